@@ -1,0 +1,38 @@
+/** Computes a value at the first call and keeps it. */
+export function lazy<T extends object | number>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
+function bytesOf(table: object): number {
+  // The constant stands for the objects around the arrays, so that tiny tables cannot pile up.
+  return Object.values(table).reduce<number>((total, x) => total + (ArrayBuffer.isView(x) ? x.byteLength : 0), 4096);
+}
+
+/**
+ * Lets codecs with equal parameters share one table. Only the latest tables are remembered, up to `maxBytes`;
+ * the others live as long as a codec holds them.
+ */
+export class RecentTables<T extends object> {
+  readonly #tables = new Map<string, T>();
+  readonly #maxBytes: number;
+  #bytes = 0;
+
+  constructor(maxBytes: number) {
+    this.#maxBytes = maxBytes;
+  }
+
+  get(key: string, build: () => T): T {
+    const known = this.#tables.get(key);
+    if (known) return known;
+    const table = build();
+    this.#tables.set(key, table);
+    this.#bytes += bytesOf(table);
+    for (const [oldKey, old] of this.#tables) {
+      if (this.#bytes <= this.#maxBytes) break;
+      this.#tables.delete(oldKey);
+      this.#bytes -= bytesOf(old);
+    }
+    return table;
+  }
+}
