@@ -1,0 +1,3 @@
+export { minSum, minSumWork } from "./min-sum";
+export { sumProduct, sumProductWork } from "./sum-product";
+export { xorEncode, xorEncodeWork } from "./xor-program";
