@@ -1,0 +1,4 @@
+export { askDemap } from "./demap";
+export { askModulate, fromGrayBits, toGrayBits } from "./labels";
+export { addNoise } from "./noise";
+export { estimateNoise, estimateNoiseWork } from "./noise-estimate";

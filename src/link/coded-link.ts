@@ -1,0 +1,132 @@
+// What every ASK link shares: code, labels and points one way; demapper and decoder the other.
+import * as v from "valibot";
+import { asBits, asFloats, blocksOf } from "../core/arrays.js";
+import { blockCall, outOf, outOption } from "../core/calls.js";
+import { ShapecodeError } from "../core/errors.js";
+import { type Link, makeSpec } from "../core/kinds.js";
+import { lazy } from "../core/lazy.js";
+import { decibels, parseOptions } from "../core/options.js";
+import { meanEnergyOf } from "../info/maxwell-boltzmann.js";
+import { type LdpcCode, ldpcCodeOption } from "../ldpc/codes/code.js";
+import { type DecoderChoices, decoderChoices, ldpcDecoder } from "../ldpc/decoding/decoder.js";
+import { sigmaFor } from "../modem/awgn.js";
+import { askDemap, demapTable } from "../modem/demap.js";
+import { askModulate, askOption, labelBitsOf, type LabelLayout } from "../modem/labels.js";
+import { estimateNoise, noiseTable } from "../modem/noise-estimate.js";
+import { type Backend, type BackendOption, backendOption, chooseBackend, type OnBackend } from "../wasm/backend.js";
+
+export interface CodedLinkOptions extends BackendOption {
+  code: LdpcCode;
+  /** The number of points: 2, 4, 8, 16, 32 or 64. */
+  ask: number;
+  /** Options for `ldpcDecoder`. */
+  decoder?: DecoderChoices;
+}
+
+export interface CodedLink extends Link, OnBackend {
+  readonly code: LdpcCode;
+  readonly ask: number;
+}
+
+export const codedLinkOptions = v.strictObject({
+  code: ldpcCodeOption(),
+  ask: askOption(),
+  decoder: v.optional(decoderChoices),
+  backend: backendOption,
+});
+
+/** The part of a link between the caller's bits and the code's message. */
+export interface Shaper {
+  readonly k: number;
+  /** Of the amplitudes. */
+  readonly pmf: readonly number[];
+  readonly layout: LabelLayout;
+  toMessages(frames: number, bits: Uint8Array, backend: Backend): Uint8Array;
+  /** Fills `bits`, and clears `valid` for the frames that could not have been sent. */
+  fromMessages(frames: number, bits: Uint8Array, valid: Uint8Array, messages: Uint8Array, backend: Backend): void;
+}
+
+export const receiveOptions = v.strictObject({ snrDb: v.optional(decibels()), out: outOption });
+
+/** Long input goes through the stages in slices of about this many code bits, which stay in the cache. */
+const SLICE_BITS = 2 ** 16;
+
+/** The samples in a frame. */
+export function frameLength(owner: string, code: LdpcCode, ask: number): number {
+  const labelBits = labelBitsOf(ask);
+  if (code.n % labelBits !== 0) {
+    const need = `a multiple of ${labelBits}, the bits in a label of ${ask}-ASK`;
+    throw new ShapecodeError("MISMATCH", `${owner}: code.n must be ${need}, got ${code.n}`);
+  }
+  return code.n / labelBits;
+}
+
+/** @param specOptions - What the spec holds beside the code, `ask` and `decoder`. */
+export function codedLink(type: string, options: CodedLinkOptions, shaper: Shaper, specOptions = {}): CodedLink {
+  const { code, ask } = options;
+  const { k, pmf, layout } = shaper;
+  const n = code.n / layout.labelBits;
+  const backend = chooseBackend(askDemap.binary, options.backend);
+  const decoder = ldpcDecoder({ ...options.decoder, code, backend: options.decoder?.backend ?? options.backend });
+  const meanEnergy = meanEnergyOf(pmf);
+  const demapping = demapTable(layout, pmf, true);
+  const noise = lazy(() => noiseTable(pmf, (code.n - code.k) / n));
+  const sliceFrames = 16 * Math.ceil(SLICE_BITS / 16 / code.n);
+
+  function inSlices(frames: number, run: (count: number, from: number, to: number) => void): void {
+    for (let from = 0; from < frames; from += sliceFrames) {
+      const count = Math.min(sliceFrames, frames - from);
+      run(count, from, from + count);
+    }
+  }
+
+  return Object.freeze<CodedLink>({
+    spec: makeSpec(type, {
+      code: code.spec,
+      ...specOptions,
+      ask,
+      decoder: options.decoder && { ...options.decoder, backend: undefined },
+    }),
+    n,
+    k,
+    meanEnergy,
+    code,
+    ask,
+    backend,
+
+    transmit(input, callOptions) {
+      const bits = asBits("bits", input);
+      const [frames, samples] = blockCall("bits", bits, [k, n], Float32Array, outOf("transmit", callOptions));
+      inSlices(frames, (count, from, to) => {
+        const words = code.encode(shaper.toMessages(count, blocksOf(bits, k, from, to), backend));
+        askModulate[backend](count, blocksOf(samples, n, from, to), words, layout, n);
+      });
+      return samples;
+    },
+
+    receive(input, callOptions = {}) {
+      const { snrDb, out } = parseOptions("receive", receiveOptions, callOptions);
+      const samples = asFloats("samples", input);
+      const [frames, bits] = blockCall("samples", samples, [n, k], Uint8Array, out);
+      const [valid, iterations] = [new Uint8Array(frames), new Int32Array(frames)];
+      const buffer = new Float32Array(Math.min(frames, sliceFrames) * code.n);
+      inSlices(frames, (count, from, to) => {
+        const [slice, llrs, sigmas] = [
+          blocksOf(samples, n, from, to),
+          buffer.subarray(0, count * code.n),
+          new Float32Array(count),
+        ];
+        if (snrDb === undefined) estimateNoise[backend](count, sigmas, slice, noise(), n);
+        else sigmas.fill(sigmaFor(meanEnergy, snrDb));
+        askDemap[backend](count, llrs, slice, sigmas, demapping, n);
+        const decoded = decoder.decode(llrs);
+        shaper.fromMessages(count, blocksOf(bits, k, from, to), decoded.valid, decoded.bits, backend);
+        valid.set(decoded.valid, from);
+        iterations.set(decoded.iterations, from);
+      });
+      // Silence looks like the smallest amplitude with erased signs, from which a strong code would make the zero word.
+      for (let frame = 0; frame < frames; frame++) if (!blocksOf(samples, n, frame).some(Boolean)) valid[frame] = 0;
+      return { bits, valid, iterations };
+    },
+  });
+}

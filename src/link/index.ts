@@ -1,0 +1,19 @@
+export type { Link, Received, ReceiveOptions } from "../core/kinds.js";
+export type { CodedLink, CodedLinkOptions } from "./coded-link.js";
+export { measure, type Measurement, type MeasureOptions } from "./measure.js";
+export { type PasLink, pasLink, type PasLinkOptions } from "./pas.js";
+export { uniformLink } from "./uniform.js";
+export {
+  decodeBytes,
+  type DecodeBytesOptions,
+  decodeBytesStream,
+  type DecodeBytesStreamOptions,
+  type DecodedBytes,
+} from "./bytes/decode.js";
+export {
+  encodeBytes,
+  type EncodeBytesOptions,
+  encodeBytesStream,
+  type EncodeBytesStreamOptions,
+} from "./bytes/encode.js";
+export type { ByteRange } from "./bytes/receiver.js";

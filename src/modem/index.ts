@@ -1,0 +1,10 @@
+export {
+  type AskDemapper,
+  askDemapper,
+  type AskDemapperOptions,
+  type AskModulator,
+  askModulator,
+  type AskModulatorOptions,
+  type DemapOptions,
+} from "./ask.js";
+export { awgnChannel, type AwgnChannelOptions, type Channel } from "./awgn.js";
