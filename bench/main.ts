@@ -1,0 +1,63 @@
+// Started by `shapecode bench`, with its settings as one JSON argument.
+import { cpus } from "node:os";
+import { type Backend, ShapecodeError } from "shapecode";
+import { Bench } from "tinybench";
+import { nativeSpeeds } from "./native.js";
+import type { Row } from "./row.js";
+import { ldpcRows } from "./rows/ldpc.js";
+import { linkRows } from "./rows/link.js";
+import { modemRows } from "./rows/modem.js";
+import { shapingRows } from "./rows/shaping.js";
+
+interface Settings {
+  words: string[];
+  time: number;
+  json?: boolean;
+}
+
+const allRows = [...ldpcRows, ...shapingRows, ...modemRows, ...linkRows];
+
+/** Millions of units a second in the fastest run, which is how the yardstick is timed; null if the backend is missing. */
+function speedOf(row: Row, backend: Backend, time: number): number | null {
+  try {
+    const { size, run } = row.setUp(backend);
+    const bench = new Bench({ time, iterations: 3, warmupTime: time / 3, warmupIterations: 1, throws: true });
+    const [{ result }] = bench.add(row.name, run, { async: false }).runSync();
+    return result.state === "completed" ? size / result.latency.min / 1e3 : null;
+  } catch (error) {
+    if (error instanceof ShapecodeError && error.code === "BACKEND_UNAVAILABLE") return null;
+    throw error;
+  }
+}
+
+function main({ words, time, json }: Settings): void {
+  const rows = allRows.filter(({ name }) => words.length === 0 || words.some((word) => name.includes(word)));
+  if (rows.length === 0) {
+    console.error(`shapecode: no benchmark has ${words.join(" or ")} in its name; try wifi, ccdm, ess or link`);
+    process.exitCode = 2;
+    return;
+  }
+  const machine = { cpu: cpus().at(0)?.model ?? "unknown", node: process.version };
+  const native = nativeSpeeds();
+  const width = Math.max(...rows.map(({ name }) => name.length));
+  const print = (name: string, cells: string[], unit: string): void => {
+    if (!json) console.log(`${name.padEnd(width)}${cells.map((cell) => cell.padStart(12)).join("")}  ${unit}`);
+  };
+  if (!json)
+    console.log(`# ${machine.cpu}, Node ${machine.node}${native ? "" : "; no C compiler for x86-64, so no yardstick"}`);
+  print("#", ["wasm", "js", "native", "wasm/native"], "millions a second");
+  const results = rows.map((row) => {
+    const [wasm, js] = [speedOf(row, "wasm", time), speedOf(row, "js", time)];
+    const yardstick = native && row.yardstick ? native[row.yardstick] : null;
+    const ratio = wasm && yardstick && wasm / yardstick;
+    print(
+      row.name,
+      [...[wasm, js, yardstick].map((speed) => speed?.toFixed(1) ?? "-"), ratio?.toPrecision(3) ?? "-"],
+      row.unit,
+    );
+    return { name: row.name, unit: row.unit, wasm, js, native: yardstick, ratio };
+  });
+  if (json) console.log(JSON.stringify({ version: 1, ...machine, rows: results }, null, 2));
+}
+
+main(JSON.parse(process.argv[2]) as Settings);

@@ -1,0 +1,45 @@
+import { type DecoderChoices, ldpcDecoder, standardCode } from "shapecode/ldpc";
+import { askDemapper, askModulator, awgnChannel } from "shapecode/modem";
+import { blocksFor, randomBits, requireEqual, type Row } from "../row.js";
+
+/** The yardstick's work. */
+const TEN_ITERATIONS = { iterations: 10, earlyStop: false };
+
+function encoding(name: string): Row {
+  return {
+    name: `${name} encode`,
+    unit: "coded bits",
+    yardstick: "ldpcCodedMbps",
+    setUp(backend) {
+      const code = standardCode(name, { backend });
+      const frames = blocksFor(backend, code.n);
+      const bits = randomBits(frames * code.k);
+      if (!code.isCodeword(code.encode(bits).subarray(-code.n))) throw new Error("the encoder is wrong");
+      return { size: frames * code.n, run: () => code.encode(bits) };
+    },
+  };
+}
+
+function decoding(name: string, label: string, choices: DecoderChoices, sigma = 0.55): Row {
+  return {
+    name: `${name} ${label}`,
+    unit: "coded bits",
+    yardstick: "ldpcCodedMbps",
+    setUp(backend) {
+      const code = standardCode(name);
+      const bits = randomBits(blocksFor(backend, code.n) * code.k);
+      const noisy = awgnChannel({ sigma, seed: 1 }).transmit(askModulator({ ask: 2 }).modulate(code.encode(bits)));
+      const llrs = askDemapper({ ask: 2 }).demap(noisy, { sigma });
+      const decoder = ldpcDecoder({ code, backend, ...choices });
+      requireEqual(decoder.decode(llrs).bits, bits);
+      return { size: llrs.length, run: () => decoder.decode(llrs) };
+    },
+  };
+}
+
+export const ldpcRows: Row[] = [
+  encoding("wifi-1944-5/6"),
+  decoding("wifi-1944-1/2", "min-sum, 10 iterations", TEN_ITERATIONS),
+  decoding("wifi-1944-1/2", "min-sum, early stop at 2.5 dB", {}, 0.75),
+  decoding("wifi-1944-1/2", "sum-product, 10 iterations", { ...TEN_ITERATIONS, algorithm: "sum-product" }),
+];

@@ -1,0 +1,44 @@
+import { InvalidArgumentError } from "commander";
+
+export const LINK_HELP = "a preset (see shapecode list) or a spec file";
+
+const MAX_POINTS = 10_000;
+const MAX_DECIBELS = 200;
+
+export function parseNumber(text: string): number {
+  const value = text.trim() === "" ? NaN : Number(text);
+  if (!Number.isFinite(value)) throw new InvalidArgumentError("It must be a number, such as 13.5.");
+  return value;
+}
+
+export function parseDecibels(text: string): number {
+  const value = parseNumber(text);
+  if (Math.abs(value) > MAX_DECIBELS) throw new InvalidArgumentError(`It must be within ±${MAX_DECIBELS} dB.`);
+  return value;
+}
+
+export function integerFrom(least: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? NaN : Number(text);
+    if (Number.isSafeInteger(value) && value >= least) return value;
+    throw new InvalidArgumentError(`It must be an integer of at least ${least}.`);
+  };
+}
+
+/** "13", or "from:to:step" with both ends included. */
+export function parseDecibelRange(text: string): number[] {
+  const parts = text.split(":").map(parseDecibels);
+  if (parts.length === 1) return parts;
+  const [from, to, step] = parts;
+  const steps = Math.floor((to - from) / step + 1e-9);
+  if (parts.length !== 3 || !(steps >= 0 && steps < MAX_POINTS)) {
+    throw new InvalidArgumentError(`It must be from:to:step with 1 to ${MAX_POINTS} points, such as 13:14:0.25.`);
+  }
+  // Rounded, so that 13:14:0.1 gives the same points as typing each one.
+  return Array.from({ length: steps + 1 }, (_, i) => Number((from + i * step).toFixed(9)));
+}
+
+/** The end of a command's help. */
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}

@@ -1,0 +1,57 @@
+import { createReadStream } from "node:fs";
+import { concatenate } from "../core/arrays.js";
+import { Failure, fileFailure } from "./failure.js";
+
+const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
+
+/** The bytes of a file, or of standard input for "-". */
+export async function* readBytes(path: string, chunkBytes: number): AsyncGenerator<Uint8Array> {
+  try {
+    yield* path === "-" ? process.stdin : createReadStream(path, { highWaterMark: chunkBytes });
+  } catch (error) {
+    throw fileFailure("read", nameOf(path), error);
+  }
+}
+
+/** A file of little-endian float32. */
+export class SampleFile {
+  readonly #path: string;
+  #bytes = 0;
+
+  constructor(path: string) {
+    this.#path = path;
+  }
+
+  async *read(): AsyncGenerator<Float32Array> {
+    let rest = new Uint8Array(0);
+    for await (const chunk of readBytes(this.#path, 2 ** 20)) {
+      this.#bytes += chunk.length;
+      const bytes = concatenate<Uint8Array>(Uint8Array, [rest, chunk]);
+      const samples = new Float32Array(bytes.buffer, 0, bytes.length >> 2);
+      rest = bytes.slice(samples.byteLength);
+      yield samples;
+    }
+  }
+
+  /** Once it is read: what is wrong with its length, if anything. */
+  get lengthFault(): Failure | undefined {
+    if (this.#bytes % 4 === 0) return undefined;
+    return new Failure(`${nameOf(this.#path)} has ${this.#bytes} bytes, not a whole number of 4-byte float32 samples`);
+  }
+}
+
+/** Runs `source` through a web stream, taking no more than the reader does. */
+export async function* through<In, Out>(
+  source: AsyncIterable<In>,
+  stream: TransformStream<In, Out>,
+): AsyncGenerator<Out> {
+  const iterator = source[Symbol.asyncIterator]();
+  const input = new ReadableStream<In>({
+    async pull(controller) {
+      const next = await iterator.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+  });
+  yield* input.pipeThrough(stream);
+}

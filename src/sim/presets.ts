@@ -1,0 +1,37 @@
+import { makeSpec, type Spec } from "../core/kinds.js";
+
+export interface Preset {
+  readonly description: string;
+  readonly spec: Spec;
+}
+
+const preset = (description: string, { type, ...options }: Spec): Preset =>
+  Object.freeze({ description, spec: makeSpec(type, options) });
+
+/** Ready-made links, by name. A name means the same link in every release. */
+export const presets = Object.freeze({
+  "pas-ess": preset("8-ASK shaped by ESS, 2 bits a sample", {
+    type: "pasLink",
+    code: { type: "wifiCode", n: 1944, rate: "5/6" },
+    matcher: { type: "ess", n: 216, amplitudes: 4, k: 324 },
+    ask: 8,
+  }),
+  "pas-ccdm": preset("8-ASK shaped by CCDM, 2 bits a sample", {
+    type: "pasLink",
+    code: { type: "wifiCode", n: 1944, rate: "5/6" },
+    // The least energy that holds 972 bits.
+    matcher: { type: "ccdm", composition: [337, 218, 76, 17], precision: 30, k: 972 },
+    ask: 8,
+  }),
+  uniform: preset("8-ASK with no shaping, 2 bits a sample", {
+    type: "uniformLink",
+    code: { type: "wifiCode", n: 1944, rate: "2/3" },
+    ask: 8,
+  }),
+});
+
+export type PresetName = keyof typeof presets;
+
+export function isPreset(name: string): name is PresetName {
+  return Object.hasOwn(presets, name);
+}

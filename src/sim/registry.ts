@@ -1,0 +1,24 @@
+// Every codec that a spec can name. A spec's `type` is the name of its factory, and its other fields are the options.
+import type { Kind, Kinds } from "../core/kinds.js";
+import type { OptionsSchema } from "../core/options.js";
+import { wifiCode, wifiCodeOptions } from "../ldpc/standards/wifi.js";
+import { codedLinkOptions } from "../link/coded-link.js";
+import { pasLink, pasLinkOptions } from "../link/pas.js";
+import { uniformLink } from "../link/uniform.js";
+import { ccdm, ccdmOptions } from "../shaping/ccdm/ccdm.js";
+import { ess, essOptions } from "../shaping/ess/ess.js";
+
+export interface Entry {
+  readonly kind: Kind;
+  readonly options: OptionsSchema;
+  /** Checks its options itself. */
+  readonly create: (options: never) => Kinds[Kind];
+}
+
+export const registry: ReadonlyMap<string, Entry> = new Map<string, Entry>([
+  ["ccdm", { kind: "matcher", options: ccdmOptions, create: ccdm }],
+  ["ess", { kind: "matcher", options: essOptions, create: ess }],
+  ["wifiCode", { kind: "code", options: wifiCodeOptions, create: wifiCode }],
+  ["pasLink", { kind: "link", options: pasLinkOptions, create: pasLink }],
+  ["uniformLink", { kind: "link", options: codedLinkOptions, create: uniformLink }],
+]);
