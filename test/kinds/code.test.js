@@ -1,0 +1,32 @@
+import { describe, expect, test } from "vitest";
+import { ldpcDecoder } from "../../src/ldpc/index.js";
+import { fromSpec } from "../../src/sim/index.js";
+import { bpskLlrs, expectSame, randomBits } from "../support/data.js";
+import { testCodec } from "./codec.js";
+import { specsOf } from "./specs.js";
+
+describe.each(specsOf("code"))("%s", (_, spec) => {
+  testCodec(spec, "encode");
+  const code = fromSpec(spec);
+  const bits = randomBits(code.k);
+
+  test("encodes systematically into words that pass every check", () => {
+    const word = code.encode(bits);
+    expectSame(
+      Uint8Array.from(code.informationPositions, (position) => word[position]),
+      bits,
+    );
+    expect(code.checks.filter((check) => check.reduce((parity, column) => parity ^ word[column], 0))).toEqual([]);
+    expect(code.isCodeword(word)).toBe(true);
+    word[code.checks.at(-1).at(-1)] ^= 1;
+    expect(code.isCodeword(word)).toBe(false);
+  });
+
+  test("decodes through light noise", () => {
+    const word = code.encode(bits);
+    const decoded = ldpcDecoder({ code }).decode(bpskLlrs(word, 0.38));
+    expectSame(decoded.bits, bits);
+    expectSame(decoded.word, word);
+    expect([...decoded.valid]).toEqual([1]);
+  });
+});
