@@ -7,6 +7,8 @@ import { type BackendOption, backendOption } from "../../wasm/backend.js";
 import type { LdpcCode } from "../codes/code.js";
 import { WIFI_LENGTHS, WIFI_RATES } from "./wifi-table.js";
 import { wifiCode } from "./wifi.js";
+import { WIMAX_LENGTHS, WIMAX_RATES } from "./wimax-table.js";
+import { wimaxCode } from "./wimax.js";
 
 type Builder = (options: BackendOption) => LdpcCode;
 
@@ -14,6 +16,9 @@ const builders = lazy(() => {
   const byName = new Map<string, Builder>();
   for (const n of WIFI_LENGTHS) {
     for (const rate of WIFI_RATES) byName.set(`wifi-${n}-${rate}`, (options) => wifiCode({ n, rate, ...options }));
+  }
+  for (const n of WIMAX_LENGTHS) {
+    for (const rate of WIMAX_RATES) byName.set(`wimax-${n}-${rate}`, (options) => wimaxCode({ n, rate, ...options }));
   }
   return byName;
 });
