@@ -126,19 +126,6 @@ export function blocksOf<T extends { subarray(from: number, to: number): T }>(
   return values.subarray(from * size, to * size);
 }
 
-/** Copies `length` values out of each block of `source`, from `sourceAt`, into each block of `target` at `targetAt`. */
-export function copyFromEachBlock(
-  blocks: number,
-  length: number,
-  [source, sourceAt]: [Uint8Array, number],
-  [target, targetAt]: [Uint8Array, number],
-): void {
-  for (let block = 0; block < blocks; block++) {
-    const from = block * (source.length / blocks) + sourceAt;
-    target.set(source.subarray(from, from + length), block * (target.length / blocks) + targetAt);
-  }
-}
-
 export function sum(values: Iterable<number>): number {
   let total = 0;
   for (const value of values) total += value;

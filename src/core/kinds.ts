@@ -37,7 +37,7 @@ export interface Matcher extends Codec {
 
 /** A systematic binary code. */
 export interface Code extends Codec {
-  /** Where in a word each message bit stands. */
+  /** Where in a word each message bit stands; -1 if it is punctured. */
   readonly informationPositions: readonly number[];
   encode(bits: Numbers, options?: Reuse<Uint8Array>): Uint8Array;
   /** Whether one word of n bits belongs to the code. */

@@ -56,7 +56,7 @@ export function frameLength(owner: string, code: LdpcCode, ask: number): number 
   const labelBits = labelBitsOf(ask);
   if (code.n % labelBits !== 0) {
     const need = `a multiple of ${labelBits}, the bits in a label of ${ask}-ASK`;
-    throw new ShapecodeError("MISMATCH", `${owner}: code.n must be ${need}, got ${code.n}`);
+    throw new ShapecodeError("MISMATCH", `${owner}: code.n must be ${need}, got ${code.n}; puncturedCode drops bits`);
   }
   return code.n / labelBits;
 }

@@ -1,10 +1,11 @@
-// Probabilistic amplitude shaping (Pikus, Sec. 1.2.3). The code's message is the Gray bits of the shaped amplitudes,
-// followed by data bits if there is room. All code bits but the Gray bits, in the order of the word, are the signs.
+// Probabilistic amplitude shaping (Pikus, Sec. 1.2.3). The first message bits that the code sends are the Gray bits of
+// the shaped amplitudes, and any others are data. All code bits but the Gray bits, in the order of the word, are the signs.
 import * as v from "valibot";
-import { copyFromEachBlock } from "../core/arrays.js";
+import { indices } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
 import { codecOption, type Matcher } from "../core/kinds.js";
 import { parseOptions } from "../core/options.js";
+import { complementOf, Places } from "../core/places.js";
 import type { LdpcCode } from "../ldpc/codes/code.js";
 import { fromGrayBits, labelBitsOf, type LabelLayout, toGrayBits } from "../modem/labels.js";
 import {
@@ -27,6 +28,10 @@ export interface PasLink extends CodedLink {
 
 export const pasLinkOptions = v.strictObject({ ...codedLinkOptions.entries, matcher: codecOption("matcher") });
 
+function sentMessageBits(code: LdpcCode): Int32Array {
+  return indices(code.k).filter((bit) => code.informationPositions[bit] >= 0);
+}
+
 function requireFit(code: LdpcCode, matcher: Matcher, ask: number, n: number): void {
   const refuse = (message: string): never => {
     throw new ShapecodeError("MISMATCH", `pasLink: ${message}`);
@@ -36,54 +41,53 @@ function requireFit(code: LdpcCode, matcher: Matcher, ask: number, n: number): v
   if (matcher.pmf.length !== ask / 2) {
     refuse(`the matcher must have the ${ask / 2} amplitudes of ${ask}-ASK, got ${matcher.pmf.length}`);
   }
-  if (code.k < code.n - n) {
+  const sentBits = sentMessageBits(code).length;
+  if (sentBits < code.n - n) {
     const rate = `${labelBitsOf(ask) - 1}/${labelBitsOf(ask)}`;
     refuse(
-      `${ask}-ASK needs a code rate of at least ${rate}, so that the parity fits in the signs, got ${code.k}/${code.n}`,
+      `${ask}-ASK needs a code rate of at least ${rate}, so that the parity fits in the signs, got ${sentBits}/${code.n}`,
     );
   }
 }
 
-function pasLayout(code: LdpcCode, labelBits: number, n: number): LabelLayout {
-  const grayPositions = code.informationPositions.slice(0, code.n - n);
-  const isGray = new Uint8Array(code.n);
-  for (const position of grayPositions) isGray[position] = 1;
-  const positions = new Int32Array(code.n);
-  for (let at = 0, gray = 0, sign = -1; at < code.n; at++) {
-    positions[at] = at % labelBits === 0 ? (sign = isGray.indexOf(0, sign + 1)) : grayPositions[gray++];
-  }
+function pasLayout(code: LdpcCode, grayBits: Int32Array, labelBits: number): LabelLayout {
+  const gray = grayBits.map((bit) => code.informationPositions[bit]);
+  const signs = complementOf(gray, code.n);
+  const positions = indices(code.n).map((at) => {
+    const sample = Math.floor(at / labelBits);
+    return at % labelBits === 0 ? signs[sample] : gray[at - sample - 1];
+  });
   return { labelBits, positions };
 }
 
-/** A frame's data is the input of its matcher blocks, then the bits sent as signs. */
+/** A frame's data is the input of its matcher blocks, then the bits that go into the message as they are. */
 function pasShaper(code: LdpcCode, matcher: Matcher, ask: number, n: number): Shaper {
   const labelBits = labelBitsOf(ask);
   const blocks = n / matcher.n;
-  const shapedBits = blocks * matcher.k;
-  const grayBits = code.n - n;
-  const signBits = code.k - grayBits;
+  const grayBits = sentMessageBits(code).subarray(0, code.n - n);
+  const gray = new Places(grayBits, code.k);
+  const spare = new Places(complementOf(grayBits, code.k), code.k);
+  const k = blocks * matcher.k + spare.length;
+  const shaped = new Places(indices(blocks * matcher.k), k);
+  const unshaped = new Places(indices(k).subarray(shaped.length), k);
   return {
-    k: shapedBits + signBits,
+    k,
     pmf: matcher.pmf,
-    layout: pasLayout(code, labelBits, n),
+    layout: pasLayout(code, grayBits, labelBits),
 
     toMessages(frames, bits, backend) {
-      const [shaped, gray, messages] = [shapedBits, grayBits, code.k].map((size) => new Uint8Array(frames * size));
-      copyFromEachBlock(frames, shapedBits, [bits, 0], [shaped, 0]);
-      toGrayBits[backend](frames * n, gray, matcher.encode(shaped), labelBits - 1);
-      copyFromEachBlock(frames, grayBits, [gray, 0], [messages, 0]);
-      copyFromEachBlock(frames, signBits, [bits, shapedBits], [messages, grayBits]);
-      return messages;
+      const labels = new Uint8Array(frames * gray.length);
+      toGrayBits[backend](frames * n, labels, matcher.encode(shaped.gather(bits)), labelBits - 1);
+      return spare.scatter(unshaped.gather(bits), gray.scatter(labels, new Uint8Array(frames * code.k)));
     },
 
     fromMessages(frames, bits, valid, messages, backend) {
-      const [gray, amplitudes] = [grayBits, n].map((size) => new Uint8Array(frames * size));
-      copyFromEachBlock(frames, grayBits, [messages, 0], [gray, 0]);
-      fromGrayBits[backend](frames * n, amplitudes, gray, labelBits - 1);
-      const shaped = matcher.decode(amplitudes);
-      copyFromEachBlock(frames, shapedBits, [shaped.bits, 0], [bits, 0]);
-      copyFromEachBlock(frames, signBits, [messages, grayBits], [bits, shapedBits]);
-      for (let block = 0; block < frames * blocks; block++) valid[Math.floor(block / blocks)] &= shaped.valid[block];
+      const amplitudes = new Uint8Array(frames * n);
+      fromGrayBits[backend](frames * n, amplitudes, gray.gather(messages), labelBits - 1);
+      const decoded = matcher.decode(amplitudes);
+      shaped.scatter(decoded.bits, bits);
+      unshaped.scatter(spare.gather(messages), bits);
+      for (let block = 0; block < frames * blocks; block++) valid[Math.floor(block / blocks)] &= decoded.valid[block];
     },
   };
 }

@@ -1,6 +1,8 @@
 // Every codec that a spec can name. A spec's `type` is the name of its factory, and its other fields are the options.
 import type { Kind, Kinds } from "../core/kinds.js";
 import type { OptionsSchema } from "../core/options.js";
+import { parityCheckCode, parityCheckCodeOptions } from "../ldpc/codes/parity-check-code.js";
+import { puncturedCode, rateMatchingOptions, shortenedCode } from "../ldpc/codes/rate-matching.js";
 import { wifiCode, wifiCodeOptions } from "../ldpc/standards/wifi.js";
 import { codedLinkOptions } from "../link/coded-link.js";
 import { pasLink, pasLinkOptions } from "../link/pas.js";
@@ -18,6 +20,9 @@ export interface Entry {
 export const registry: ReadonlyMap<string, Entry> = new Map<string, Entry>([
   ["ccdm", { kind: "matcher", options: ccdmOptions, create: ccdm }],
   ["ess", { kind: "matcher", options: essOptions, create: ess }],
+  ["parityCheckCode", { kind: "code", options: parityCheckCodeOptions, create: parityCheckCode }],
+  ["puncturedCode", { kind: "code", options: rateMatchingOptions, create: puncturedCode }],
+  ["shortenedCode", { kind: "code", options: rateMatchingOptions, create: shortenedCode }],
   ["wifiCode", { kind: "code", options: wifiCodeOptions, create: wifiCode }],
   ["pasLink", { kind: "link", options: pasLinkOptions, create: pasLink }],
   ["uniformLink", { kind: "link", options: codedLinkOptions, create: uniformLink }],

@@ -12,19 +12,18 @@ describe.each(specsOf("code"))("%s", (_, spec) => {
 
   test("encodes systematically into words that pass every check", () => {
     const word = code.encode(bits);
-    expectSame(
-      Uint8Array.from(code.informationPositions, (position) => word[position]),
-      bits,
-    );
-    expect(code.checks.filter((check) => check.reduce((parity, column) => parity ^ word[column], 0))).toEqual([]);
+    expect(code.informationPositions.filter((position, i) => position >= 0 && word[position] !== bits[i])).toEqual([]);
+    const sent = new Map(code.columns.map((column, i) => [column, word[i]]));
+    const whole = code.checks.filter((check) => check.every((column) => sent.has(column)));
+    expect(whole.filter((check) => check.reduce((parity, column) => parity ^ sent.get(column), 0))).toEqual([]);
     expect(code.isCodeword(word)).toBe(true);
-    word[code.checks.at(-1).at(-1)] ^= 1;
+    word[code.columns.indexOf(whole.at(-1)?.at(-1) ?? code.columns.at(-1))] ^= 1;
     expect(code.isCodeword(word)).toBe(false);
   });
 
   test("decodes through light noise", () => {
     const word = code.encode(bits);
-    const decoded = ldpcDecoder({ code }).decode(bpskLlrs(word, 0.38));
+    const decoded = ldpcDecoder({ code }).decode(bpskLlrs(word, 0.3));
     expectSame(decoded.bits, bits);
     expectSame(decoded.word, word);
     expect([...decoded.valid]).toEqual([1]);

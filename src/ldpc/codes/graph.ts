@@ -1,3 +1,6 @@
+export const MAX_COLUMNS = 2 ** 20;
+export const MAX_EDGES = 2 ** 23;
+
 /** The ones of a parity-check matrix, row by row. It is also the table that decoding kernels take. */
 export interface TannerGraph {
   /** The column of each edge; within a row they rise. */
@@ -44,6 +47,39 @@ export function liftedGraph(n: number, layers: readonly (readonly Circulant[])[]
 /** The columns of one row, as a view. */
 export function rowOf({ columns, rowStarts }: TannerGraph, row: number): Int32Array {
   return columns.subarray(rowStarts[row], rowStarts[row + 1]);
+}
+
+/** The graph of the transposed matrix, whose row c lists the checks of column c. */
+export function transposed({ columns, n, rows, rowStarts }: TannerGraph): TannerGraph {
+  const starts = new Int32Array(n + 1);
+  for (const column of columns) starts[column + 1]++;
+  const maxDegree = starts.reduce((most, degree) => Math.max(most, degree));
+  for (let column = 0; column < n; column++) starts[column + 1] += starts[column];
+  const next = starts.slice();
+  const checks = new Int32Array(columns.length);
+  for (let row = 0; row < rows; row++) {
+    for (let edge = rowStarts[row]; edge < rowStarts[row + 1]; edge++) checks[next[columns[edge]]++] = row;
+  }
+  return { columns: checks, lifting: 1, maxDegree, n: rows, rows: n, rowStarts: starts };
+}
+
+function isLiftedBy(graph: TannerGraph, lifting: number): boolean {
+  if (graph.n % lifting !== 0 || graph.rows % lifting !== 0) return false;
+  const blockOf = (column: number): number => column - (column % lifting);
+  for (let row = 0; row < graph.rows; row++) {
+    const [columns, first] = [rowOf(graph, row), rowOf(graph, blockOf(row))];
+    const isRotation = (column: number, j: number): boolean =>
+      column === blockOf(first[j]) + ((first[j] + row) % lifting) && (j === 0 || blockOf(column) > columns[j - 1]);
+    if (columns.length !== first.length || !columns.every(isRotation)) return false;
+  }
+  return true;
+}
+
+/** `graph` with the largest lifting that it has. */
+export function withLifting(graph: TannerGraph): TannerGraph {
+  let lifting = Math.max(1, Math.min(graph.n, graph.rows));
+  while (lifting > 1 && !isLiftedBy(graph, lifting)) lifting--;
+  return { ...graph, lifting };
 }
 
 /** Whether the signs of `values`, negative for 1, satisfy every check. */

@@ -7,7 +7,8 @@ import type { Circulant } from "./graph.js";
 /** Sets the register `target` to the XOR of other registers, each read from its `shift` onward, cyclically. */
 export interface XorStep {
   readonly target: number;
-  readonly terms: readonly Circulant[];
+  /** With a lifting of 1, a term may be just its register. */
+  readonly terms: readonly (Circulant | number)[] | Int32Array;
 }
 
 export interface XorProgram {
@@ -31,7 +32,7 @@ export function xorProgram(n: number, lifting: number, inputs: Int32Array, steps
     registers = Math.max(registers, target + 1);
     code[at++] = target;
     code[at++] = terms.length;
-    for (const { column, shift } of terms) code[at++] = column * lifting + shift;
+    for (const term of terms) code[at++] = typeof term === "number" ? term : term.column * lifting + term.shift;
   }
   return { inputs, k: inputs.length * lifting, lifting, n, registers, steps: code, stepsLength: code.length };
 }

@@ -1,11 +1,12 @@
 import * as v from "valibot";
-import { allocate, asFloats, copyFromEachBlock, type Numbers, type Reuse } from "../../core/arrays.js";
+import { allocate, asBits, asFloats, type Numbers, type Reuse } from "../../core/arrays.js";
 import { blockCall, outOption } from "../../core/calls.js";
 import { ShapecodeError } from "../../core/errors.js";
 import type { Received } from "../../core/kinds.js";
 import { flag, integer, oneOf, parseOptions, real } from "../../core/options.js";
+import { log } from "../../core/portable-math.js";
 import { type BackendOption, backendOption, chooseBackend, type OnBackend } from "../../wasm/backend.js";
-import { type LdpcCode, ldpcCodeOption, structureOf } from "../codes/code.js";
+import { columnsOf, type LdpcCode, ldpcCodeOption, structureOf } from "../codes/code.js";
 import { minSum } from "./min-sum.js";
 import { STEPS_PER_LLR } from "./quantize.js";
 import type { DecoderSettings } from "./settings.js";
@@ -39,6 +40,11 @@ export interface LdpcDecodeOptions extends Reuse<Uint8Array> {
   soft?: boolean;
 }
 
+export interface HardDecodeOptions extends LdpcDecodeOptions {
+  /** The chance that the channel flips a bit, up to 0.5. */
+  flipProbability: number;
+}
+
 export interface LdpcDecoded extends Received {
   /** All n decisions of each frame, also after a failure. */
   word: Uint8Array;
@@ -50,6 +56,9 @@ export interface LdpcDecoder extends OnBackend {
   /** A frame is valid if its word satisfies every check and none of its bits is left at an LLR of exactly 0. */
   decode(llrs: Numbers, options: LdpcDecodeOptions & { soft: true }): LdpcDecoded & { llrs: Float32Array };
   decode(llrs: Numbers, options?: LdpcDecodeOptions): LdpcDecoded;
+  /** `decode` for words of hard bits from a binary symmetric channel. */
+  decodeHard(words: Numbers, options: HardDecodeOptions & { soft: true }): LdpcDecoded & { llrs: Float32Array };
+  decodeHard(words: Numbers, options: HardDecodeOptions): LdpcDecoded;
 }
 
 export const decoderChoices = v.strictObject({
@@ -64,6 +73,7 @@ export const decoderChoices = v.strictObject({
 
 const decoderOptions = v.strictObject({ code: ldpcCodeOption(), ...decoderChoices.entries });
 const decodeOptions = v.strictObject({ out: outOption, soft: v.optional(flag()) });
+const hardOptions = v.strictObject({ ...decodeOptions.entries, flipProbability: real(0, 0.5) });
 
 function settingsOf(code: LdpcCode, choices: DecoderChoices): DecoderSettings {
   const { algorithm = "offset-min-sum", schedule = "layered", iterations = 50, earlyStop = true } = choices;
@@ -77,25 +87,9 @@ function settingsOf(code: LdpcCode, choices: DecoderChoices): DecoderSettings {
     flooding: schedule === "flooding",
     iterations,
     offset: Math.round(STEPS_PER_LLR * parameter("offset", "offset-min-sum", 0.5, 0)),
-    redundancy: code.n - code.k,
+    redundancy: columnsOf(structureOf(code)).redundancy,
     scale: Math.round(128 * parameter("scale", "normalized-min-sum", 0.75, 1)),
     soft: false,
-  };
-}
-
-/** A function that copies the message out of each word. */
-function messageReader(
-  information: Int32Array,
-  n: number,
-): (frames: number, bits: Uint8Array, words: Uint8Array) => void {
-  const k = information.length;
-  if (information.every((column, i) => column === information[0] + i)) {
-    return (frames, bits, words) => copyFromEachBlock(frames, k, [words, information[0]], [bits, 0]);
-  }
-  return (frames, bits, words) => {
-    for (let frame = 0; frame < frames; frame++) {
-      for (let i = 0; i < k; i++) bits[frame * k + i] = words[frame * n + information[i]];
-    }
   };
 }
 
@@ -107,23 +101,34 @@ function messageReader(
 export function ldpcDecoder(options: LdpcDecoderOptions): LdpcDecoder {
   const { code, ...choices } = parseOptions("ldpcDecoder", decoderOptions, options);
   const { n, k } = code;
-  const { graph, information } = structureOf(code);
+  const { graph } = structureOf(code);
+  const columns = columnsOf(structureOf(code));
   const hardSettings = settingsOf(code, choices);
   const softSettings = { ...hardSettings, soft: true };
   const kernel = choices.algorithm === "sum-product" ? sumProduct : minSum;
   const backend = chooseBackend(kernel.binary, choices.backend);
-  const readMessages = messageReader(information, n);
 
   function decode(input: Numbers, callOptions: LdpcDecodeOptions = {}): LdpcDecoded & { llrs?: Float32Array } {
     const { out, soft } = parseOptions("decode", decodeOptions, callOptions);
     const llrs = asFloats("llrs", input);
     const [frames, bits] = blockCall("llrs", llrs, [n, k], Uint8Array, out);
-    const [word, posteriors] = [allocate(Uint8Array, llrs.length), new Float32Array(soft ? llrs.length : 0)];
+    const [word, posteriors] = [allocate(Uint8Array, frames * graph.n), new Float32Array(soft ? frames * graph.n : 0)];
     const [iterations, valid] = [new Int32Array(frames), new Uint8Array(frames)];
-    kernel[backend](frames, word, posteriors, iterations, valid, llrs, graph, soft ? softSettings : hardSettings);
-    readMessages(frames, bits, word);
-    return { bits, valid, iterations, word, ...(soft && { llrs: posteriors }) };
+    const settings = soft ? softSettings : hardSettings;
+    kernel[backend](frames, word, posteriors, iterations, valid, columns.llrsOf(frames, llrs), graph, settings);
+    columns.message.gather(word, bits);
+    return { bits, valid, iterations, word: columns.wordsOf(word), ...(soft && { llrs: columns.wordsOf(posteriors) }) };
   }
 
-  return Object.freeze({ n, k, backend, decode: decode as LdpcDecoder["decode"] });
+  function decodeHard(input: Numbers, callOptions: HardDecodeOptions): LdpcDecoded {
+    const { flipProbability, soft, out: given } = parseOptions("decodeHard", hardOptions, callOptions);
+    const words = asBits("words", input);
+    const [, out] = blockCall("words", words, [n, k], Uint8Array, given);
+    const llr = log(1 - flipProbability) - log(flipProbability);
+    const llrs = new Float32Array(words.length);
+    for (let i = 0; i < llrs.length; i++) llrs[i] = llr * (1 - 2 * words[i]);
+    return decode(llrs, { soft, out });
+  }
+
+  return Object.freeze({ n, k, backend, decode, decodeHard }) as LdpcDecoder;
 }
