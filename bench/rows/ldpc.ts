@@ -42,4 +42,8 @@ export const ldpcRows: Row[] = [
   decoding("wifi-1944-1/2", "min-sum, 10 iterations", TEN_ITERATIONS),
   decoding("wifi-1944-1/2", "min-sum, early stop at 2.5 dB", {}, 0.75),
   decoding("wifi-1944-1/2", "sum-product, 10 iterations", { ...TEN_ITERATIONS, algorithm: "sum-product" }),
+  encoding("dvbs2-64800-1/2"),
+  decoding("dvbs2-64800-1/2", "min-sum, 10 iterations", TEN_ITERATIONS),
+  encoding("nr-bg1-z384"),
+  decoding("nr-bg1-z384", "min-sum, 10 iterations", TEN_ITERATIONS),
 ];

@@ -4,14 +4,26 @@ import { presets } from "../../sim/presets.js";
 import { registry } from "../../sim/registry.js";
 import { examples } from "../arguments.js";
 
-/** Names that differ only after their last dash share a line. */
+const LINE_WIDTH = 98;
+
+/** `names` in aligned columns. */
+function grid(names: readonly string[]): string[] {
+  const width = 2 + Math.max(...names.map((name) => name.length));
+  const perLine = Math.floor(LINE_WIDTH / width);
+  const cells = names.map((name) => name.padEnd(width));
+  return Array.from({ length: Math.ceil(cells.length / perLine) }, (_, line) =>
+    cells
+      .slice(line * perLine, (line + 1) * perLine)
+      .join("")
+      .trimEnd(),
+  );
+}
+
+/** One grid for each standard. */
 function codeLines(): string[] {
-  const families = new Map<string, string[]>();
-  for (const name of standardCodeNames()) {
-    const family = name.slice(0, name.lastIndexOf("-"));
-    families.set(family, [...(families.get(family) ?? []), name]);
-  }
-  return [...families.values()].flatMap((names) => names.join("  ").match(/\S.{0,96}(?=\s|$)/g) ?? []);
+  const names = standardCodeNames();
+  const standards = new Set(names.map((name) => name.split("-")[0]));
+  return [...standards].flatMap((standard) => grid(names.filter((name) => name.startsWith(`${standard}-`))));
 }
 
 function list(flags: { json?: boolean }): void {

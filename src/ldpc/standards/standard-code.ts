@@ -5,6 +5,11 @@ import { parseOptions } from "../../core/options.js";
 import { suggest } from "../../core/suggest.js";
 import { type BackendOption, backendOption } from "../../wasm/backend.js";
 import type { LdpcCode } from "../codes/code.js";
+import { DVBS2_ADDRESSES, DVBS2_LENGTHS, DVBS2_RATES } from "./dvbs2-table.js";
+import { dvbs2Code } from "./dvbs2.js";
+import { nrLiftings } from "./nr-graph.js";
+import { NR_BASE_GRAPHS } from "./nr-table.js";
+import { nrCode } from "./nr.js";
 import { WIFI_LENGTHS, WIFI_RATES } from "./wifi-table.js";
 import { wifiCode } from "./wifi.js";
 import { WIMAX_LENGTHS, WIMAX_RATES } from "./wimax-table.js";
@@ -19,6 +24,16 @@ const builders = lazy(() => {
   }
   for (const n of WIMAX_LENGTHS) {
     for (const rate of WIMAX_RATES) byName.set(`wimax-${n}-${rate}`, (options) => wimaxCode({ n, rate, ...options }));
+  }
+  for (const n of DVBS2_LENGTHS) {
+    for (const rate of DVBS2_RATES.filter((rate) => rate in DVBS2_ADDRESSES[n])) {
+      byName.set(`dvbs2-${n}-${rate}`, (options) => dvbs2Code({ n, rate, ...options }));
+    }
+  }
+  for (const baseGraph of NR_BASE_GRAPHS) {
+    for (const lifting of nrLiftings()) {
+      byName.set(`nr-bg${baseGraph}-z${lifting}`, (options) => nrCode({ baseGraph, lifting, ...options }));
+    }
   }
   return byName;
 });
