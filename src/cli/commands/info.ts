@@ -1,12 +1,44 @@
 import type { Command } from "commander";
 import { type Codec, isKind } from "../../core/kinds.js";
+import { complementOf } from "../../core/places.js";
 import { toDecibels } from "../../core/portable-math.js";
 import { meanEnergyOf } from "../../info/maxwell-boltzmann.js";
+import { columnsOf, type LdpcCode, structureOf } from "../../ldpc/codes/code.js";
+import { rowOf, type TannerGraph, transposed } from "../../ldpc/codes/graph.js";
 import { payloadBytesOf } from "../../link/bytes/frame.js";
 import { examples } from "../arguments.js";
 import { load } from "../load.js";
 
 type Facts = Record<string, unknown>;
+
+/** How many rows have each degree. */
+function degreeCounts(graph: TannerGraph): Record<number, number> {
+  const counts: Record<number, number> = {};
+  for (let row = 0; row < graph.rows; row++) {
+    const degree = rowOf(graph, row).length;
+    counts[degree] = (counts[degree] ?? 0) + 1;
+  }
+  return counts;
+}
+
+function matrixFacts(code: LdpcCode): Facts {
+  const structure = structureOf(code);
+  const { graph } = structure;
+  const { sent, redundancy } = columnsOf(structure);
+  const shortened = graph.n - redundancy - code.k;
+  return {
+    columns: graph.n,
+    checks: graph.rows,
+    redundantChecks: graph.rows - redundancy,
+    puncturedBits: complementOf(sent, graph.n).length - shortened,
+    shortenedBits: shortened,
+    lifting: "lifting" in code ? code.lifting : graph.lifting,
+    ...("girth" in code && { girth: code.girth }),
+    edges: graph.columns.length,
+    columnsByDegree: degreeCounts(transposed(graph)),
+    checksByDegree: degreeCounts(graph),
+  };
+}
 
 function factsOf(codec: Codec): Facts {
   const { n, k } = codec;
@@ -20,7 +52,7 @@ function factsOf(codec: Codec): Facts {
     facts.shannonLimitDb = toDecibels(4 ** (k / n) - 1);
     facts.bytesPerFrame = payloadBytesOf(k);
   }
-  if ("checks" in codec && Array.isArray(codec.checks)) facts.checks = codec.checks.length;
+  if ("checks" in codec) Object.assign(facts, matrixFacts(codec as LdpcCode));
   for (const part of ["code", "matcher"]) {
     if (part in codec) facts[part] = factsOf(Reflect.get(codec, part) as Codec);
   }
@@ -35,15 +67,22 @@ function show(value: unknown): string {
 function print(facts: Facts, indent = ""): void {
   for (const [name, value] of Object.entries(facts)) {
     const isPart = typeof value === "object" && !Array.isArray(value);
-    console.log(isPart ? indent + name : `${(indent + name).padEnd(16)}${show(value)}`);
+    console.log(isPart ? indent + name : `${(indent + name).padEnd(20)}${show(value)}`);
     if (isPart) print(value as Facts, `${indent}  `);
   }
 }
 
+/** Indented, but with each list of numbers on one line: a matrix has thousands. */
+function toJson(value: unknown): string {
+  return JSON.stringify(value, null, 2).replaceAll(/\[\n[^[\]{}"]*\]/g, (list) =>
+    list.replaceAll(/\s/g, "").replaceAll(",", ", "),
+  );
+}
+
 async function info(name: string, flags: { json?: boolean; spec?: boolean }): Promise<void> {
   const codec = await load(name);
-  if (flags.spec) console.log(JSON.stringify(codec.spec, null, 2));
-  else if (flags.json) console.log(JSON.stringify({ ...factsOf(codec), spec: codec.spec }, null, 2));
+  if (flags.spec) console.log(toJson(codec.spec));
+  else if (flags.json) console.log(toJson({ ...factsOf(codec), spec: codec.spec }));
   else print(factsOf(codec));
 }
 
@@ -51,12 +90,17 @@ export function addInfo(program: Command): void {
   program
     .command("info")
     .description("show the sizes and rates of a link, a code or a matcher")
-    .argument("<codec>", "a preset, a standard code or a spec file")
+    .argument("<codec>", "a preset, a standard code, a spec file, or an alist or .qc file")
     .option("--json", "print JSON")
     .option("--spec", "print only its spec, to start a file of your own from")
     .addHelpText(
       "after",
-      examples("shapecode info pas-ess", "shapecode info wifi-1944-5/6", "shapecode info pas-ess --spec > link.json"),
+      examples(
+        "shapecode info pas-ess",
+        "shapecode info wifi-1944-5/6",
+        "shapecode info matrix.alist",
+        "shapecode info pas-ess --spec > link.json",
+      ),
     )
     .action(info);
 }
