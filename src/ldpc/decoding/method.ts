@@ -1,0 +1,97 @@
+// From a decoder's choices to a kernel with its tables.
+import { allocate } from "../../core/arrays.js";
+import { type Backend, chooseBackend } from "../../wasm/backend.js";
+import type { LdpcCode } from "../codes/code.js";
+import type { TannerGraph } from "../codes/graph.js";
+import { shapeOf } from "../protographs/shape.js";
+import { type DecoderChoices, isQuantized, requireApplicable } from "./choices.js";
+import { minSum } from "./min-sum.js";
+import { STEPS_PER_LLR } from "./quantize.js";
+import { messagePassing } from "./quantized/message-passing.js";
+import { protographOf } from "./quantized/protograph.js";
+import { timetableOf } from "./quantized/timetable.js";
+import { type Corner, weightsOf } from "./quantized/weights.js";
+import type { DecoderSettings } from "./settings.js";
+import { sumProduct } from "./sum-product.js";
+
+/** What became of each column of a matrix, for some frames. */
+export interface Outcome {
+  readonly word: Uint8Array;
+  /** Empty unless soft output was asked for. */
+  readonly posteriors: Float32Array;
+  readonly iterations: Int32Array;
+  readonly valid: Uint8Array;
+}
+
+/** Takes an LLR for each column of a matrix. */
+export type MatrixDecoder = (frames: number, llrs: Float32Array, soft: boolean) => Outcome;
+
+export interface Method {
+  readonly backend: Backend;
+  /**
+   * A decoder for the code's matrix, or for one window of it.
+   * @param known - How many of the first columns only hold bits that are certain, and have no weights.
+   */
+  decoderOf(graph: TannerGraph, redundancy: number, known?: number): MatrixDecoder;
+}
+
+type Run = (frames: number, outputs: Outputs, llrs: Float32Array, settings: DecoderSettings) => void;
+type Outputs = [words: Uint8Array, soft: Float32Array, iterations: Int32Array, valid: Uint8Array];
+
+export function emptyOutcome(frames: number, n: number, soft: boolean): Outcome {
+  return {
+    word: allocate(Uint8Array, frames * n),
+    posteriors: new Float32Array(soft ? frames * n : 0),
+    iterations: new Int32Array(frames),
+    valid: new Uint8Array(frames),
+  };
+}
+
+function matrixDecoder(n: number, hardSettings: DecoderSettings, run: Run): MatrixDecoder {
+  const softSettings = { ...hardSettings, soft: true };
+  return (frames, llrs, soft) => {
+    const outcome = emptyOutcome(frames, n, soft);
+    const { word, posteriors, iterations, valid } = outcome;
+    run(frames, [word, posteriors, iterations, valid], llrs, soft ? softSettings : hardSettings);
+    return outcome;
+  };
+}
+
+/** @param corner - For a window decoder, the part of the matrix that the weights are for. */
+export function methodOf(owner: string, code: LdpcCode, choices: DecoderChoices, corner?: Corner): Method {
+  const { algorithm = "offset-min-sum", schedule, iterations = 50, earlyStop = true } = choices;
+  requireApplicable(owner, algorithm, choices);
+  const { offset = algorithm === "offset-min-sum" ? 0.5 : 0 } = choices;
+  const { scale = algorithm === "normalized-min-sum" ? 0.75 : 1 } = choices;
+  const settings = {
+    earlyStop,
+    flooding: schedule === "flooding",
+    iterations,
+    offset: Math.round(STEPS_PER_LLR * offset),
+    scale: Math.round(128 * scale),
+    soft: false,
+  };
+  const backend = chooseBackend(minSum.binary, choices.backend);
+
+  function runnerOf(): (graph: TannerGraph, known: number) => Run {
+    if (!isQuantized(algorithm)) {
+      const kernel = (algorithm === "sum-product" ? sumProduct : minSum)[backend];
+      return (graph) => (frames, outputs, llrs, table) => kernel(frames, ...outputs, llrs, graph, table);
+    }
+    const { lifting } = shapeOf(code);
+    const weights = weightsOf(owner, code, { ...choices, algorithm, iterations }, corner);
+    return (graph, known) => {
+      const protograph = protographOf(graph, lifting);
+      const timetable = timetableOf(protograph, weights, known / lifting);
+      return (frames, outputs, llrs, table) =>
+        messagePassing[backend](frames, ...outputs, llrs, protograph, timetable, table);
+    };
+  }
+
+  const runOn = runnerOf();
+  return {
+    backend,
+    decoderOf: (graph, redundancy, known = 0) =>
+      matrixDecoder(graph.n, { ...settings, redundancy }, runOn(graph, known)),
+  };
+}
