@@ -6,9 +6,14 @@ import { ShapecodeError } from "../core/errors.js";
 import { type Link, makeSpec } from "../core/kinds.js";
 import { lazy } from "../core/lazy.js";
 import { decibels, parseOptions } from "../core/options.js";
+import { inverseOf, Places } from "../core/places.js";
+import { toDecibels } from "../core/portable-math.js";
 import { meanEnergyOf } from "../info/maxwell-boltzmann.js";
+import { uniformPmf } from "../info/pmf.js";
 import { type LdpcCode, ldpcCodeOption } from "../ldpc/codes/code.js";
 import { type DecoderChoices, decoderChoices, ldpcDecoder } from "../ldpc/decoding/decoder.js";
+import { levelsOfTypes } from "../ldpc/decoding/quantized/levels.js";
+import type { DesignChannel } from "../ldpc/decoding/quantized/weights.js";
 import { sigmaFor } from "../modem/awgn.js";
 import { askDemap, demapTable } from "../modem/demap.js";
 import { askModulate, askOption, labelBitsOf, type LabelLayout } from "../modem/labels.js";
@@ -19,7 +24,7 @@ export interface CodedLinkOptions extends BackendOption {
   code: LdpcCode;
   /** The number of points: 2, 4, 8, 16, 32 or 64. */
   ask: number;
-  /** Options for `ldpcDecoder`. */
+  /** Options for `ldpcDecoder`. A `channel` needs only `snrDb`: the link knows the rest. */
   decoder?: DecoderChoices;
 }
 
@@ -41,6 +46,8 @@ export interface Shaper {
   /** Of the amplitudes. */
   readonly pmf: readonly number[];
   readonly layout: LabelLayout;
+  /** The samples whose amplitudes are uniform instead. Default: none. */
+  readonly unshaped?: Int32Array;
   toMessages(frames: number, bits: Uint8Array, backend: Backend): Uint8Array;
   /** Fills `bits`, and clears `valid` for the frames that could not have been sent. */
   fromMessages(frames: number, bits: Uint8Array, valid: Uint8Array, messages: Uint8Array, backend: Backend): void;
@@ -61,15 +68,67 @@ export function frameLength(owner: string, code: LdpcCode, ask: number): number 
   return code.n / labelBits;
 }
 
+/** Of the amplitudes of a whole frame. */
+function framePmf({ pmf, layout, unshaped }: Shaper): readonly number[] {
+  const share = ((unshaped?.length ?? 0) * layout.labelBits) / layout.positions.length;
+  return pmf.map((p) => (1 - share) * p + share / pmf.length);
+}
+
+/** `channel` with what the link knows. It is that of the shaped samples, so it has their SNR. */
+function designChannel(
+  owner: string,
+  { code, ask }: CodedLinkOptions,
+  shaper: Shaper,
+  channel: DesignChannel,
+): DesignChannel {
+  if ((channel.ask ?? ask) !== ask) {
+    throw new ShapecodeError("MISMATCH", `${owner}: decoder.channel.ask must be the link's ${ask}, got ${channel.ask}`);
+  }
+  const { labelBits, positions } = shaper.layout;
+  const entryOf = inverseOf(positions, code.n);
+  return {
+    ...channel,
+    ask,
+    snrDb: channel.snrDb + toDecibels(meanEnergyOf(shaper.pmf) / meanEnergyOf(framePmf(shaper))),
+    pmf: channel.pmf ?? shaper.pmf,
+    levels: channel.levels ?? levelsOfTypes(code, labelBits, (place) => entryOf[place] % labelBits),
+  };
+}
+
+/** Gives each sample the prior that it was sent with. */
+function frameDemapper(
+  { pmf, layout, unshaped }: Shaper,
+  backend: Backend,
+): (llrs: Float32Array, samples: Float32Array, sigmas: Float32Array) => void {
+  const { labelBits, positions } = layout;
+  const n = positions.length / labelBits;
+  const [shaped, uniform] = [pmf, uniformPmf(pmf.length)].map((prior) => demapTable(layout, prior, true));
+  const labels = Array.from(unshaped ?? [], (sample) => [...blocksOf(positions, labelBits, sample)]);
+  const places = new Places(Int32Array.from(labels.flat()).sort(), positions.length);
+  return (llrs, samples, sigmas) => {
+    if (places.length > 0) askDemap[backend](sigmas.length, llrs, samples, sigmas, uniform, n);
+    const kept = places.gather(llrs);
+    askDemap[backend](sigmas.length, llrs, samples, sigmas, shaped, n);
+    places.scatter(kept, llrs);
+  };
+}
+
 /** @param specOptions - What the spec holds beside the code, `ask` and `decoder`. */
 export function codedLink(type: string, options: CodedLinkOptions, shaper: Shaper, specOptions = {}): CodedLink {
   const { code, ask } = options;
-  const { k, pmf, layout } = shaper;
+  const { k, layout } = shaper;
+  const pmf = framePmf(shaper);
   const n = code.n / layout.labelBits;
   const backend = chooseBackend(askDemap.binary, options.backend);
-  const decoder = ldpcDecoder({ ...options.decoder, code, backend: options.decoder?.backend ?? options.backend });
+  const channel = options.decoder?.channel && designChannel(type, options, shaper, options.decoder.channel);
+  const decoder = ldpcDecoder({
+    ...options.decoder,
+    code,
+    channel,
+    backend: options.decoder?.backend ?? options.backend,
+  });
   const meanEnergy = meanEnergyOf(pmf);
-  const demapping = demapTable(layout, pmf, true);
+  const demap = frameDemapper(shaper, backend);
   const noise = lazy(() => noiseTable(pmf, (code.n - code.k) / n));
   const sliceFrames = 16 * Math.ceil(SLICE_BITS / 16 / code.n);
 
@@ -118,7 +177,7 @@ export function codedLink(type: string, options: CodedLinkOptions, shaper: Shape
         ];
         if (snrDb === undefined) estimateNoise[backend](count, sigmas, slice, noise(), n);
         else sigmas.fill(sigmaFor(meanEnergy, snrDb));
-        askDemap[backend](count, llrs, slice, sigmas, demapping, n);
+        demap(llrs, slice, sigmas);
         const decoded = decoder.decode(llrs);
         shaper.fromMessages(count, blocksOf(bits, k, from, to), decoded.valid, decoded.bits, backend);
         valid.set(decoded.valid, from);
