@@ -62,7 +62,7 @@ export function staircasesOf({ step, steps }: LlrGrid): Staircases {
 }
 
 /** Writes the tails of a ⊞ b, for independent a and b, to `out`. */
-export function boxPlus(out: Tails, a: Tails, b: Tails, { stairs, ends }: Staircases): void {
+export function boxPlus(out: Tails, a: Tails, b: Tails, { stairs, ends }: Staircases): Tails {
   for (let m = 1, at = 0; m < ends.length; m++) {
     let both = 0;
     let excess = 0;
@@ -76,4 +76,5 @@ export function boxPlus(out: Tails, a: Tails, b: Tails, { stairs, ends }: Stairc
     out[2 * m] = both;
     out[2 * m + 1] = excess;
   }
+  return out;
 }

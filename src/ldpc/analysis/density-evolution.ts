@@ -76,7 +76,7 @@ function matrixOf(weights: Float64Array, edges: readonly (readonly number[])[]):
 
 /**
  * Follows a decoder on an infinitely large lifting of `base` (Steiner et al., Sec. IV): whether it succeeds at `snrDb`,
- * and the weights that BMP, TMP and QMP should give to the messages of each iteration. Weights are at most 30.
+ * and the weights that BMP, TMP and QMP should give to the messages of each iteration. Weights are capped at 30.
  * @throws ShapecodeError if `pmf` or `levels` does not fit `ask` and `base`.
  * @example densityEvolution({ base: [[3, 3]], algorithm: "qmp", ask: 2, snrDb: 2 }).weights[0][0][0]; // [0.307, 1.422]
  */

@@ -29,6 +29,8 @@ export interface Ensemble {
 
 const MAX_VARIABLE_DEGREE = 128;
 const MAX_CHECK_DEGREE = 4096;
+/** After merging. Sum-product keeps about 4 KiB for each. */
+const MAX_EDGES = 2 ** 16;
 
 function requireDegree(owner: string, node: string, entries: readonly number[], most: number): void {
   if (sum(entries) > most) {
@@ -53,6 +55,10 @@ export function ensembleOf(owner: string, base: BaseMatrix, channels: readonly n
     if (variable === variables.length) {
       known.set(key, variable);
       variables.push({ channel, ports: links.map(({ neighbour, copies }) => ({ edge: edges++, neighbour, copies })) });
+    }
+    if (edges > MAX_EDGES) {
+      const limit = `density evolution takes at most ${MAX_EDGES} nonzero entries in distinct columns`;
+      throw new ShapecodeError("TOO_LARGE", `${owner}: ${limit}, and only the first ${j} columns of the base fit`);
     }
     for (const { edge, neighbour, copies } of variables[variable].ports) {
       const port = checks[neighbour].find((other) => other.edge === edge);

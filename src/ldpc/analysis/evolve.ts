@@ -22,18 +22,14 @@ export interface Goal {
 /** At this relative pace, even a hundred thousand iterations would change a density by only 1%. */
 const STANDSTILL = 1e-7;
 
-/** Whether `value`, a positive summary of a density, has left the edge's mark. If so, it becomes the new mark. */
-export function hasMoved(marks: Float64Array, edge: number, value: number): boolean {
-  if (Math.abs(value - marks[edge]) <= STANDSTILL * value) return false;
-  marks[edge] = value;
-  return true;
-}
-
-/** `start` with the messages of `ports` absorbed. */
-export function absorbAll<T>(ports: readonly Port[], start: T, absorb: (state: T, edge: number) => T): T {
-  let state = start;
-  for (const { edge, copies } of ports) for (let i = 0; i < copies; i++) state = absorb(state, edge);
-  return state;
+/** Gives a test of whether `value`, a positive summary of an edge's density, has moved since the test last held. */
+export function motionDetector(edges: number): (edge: number, value: number) => boolean {
+  const marks = new Float64Array(edges).fill(Infinity);
+  return (edge, value) => {
+    if (Math.abs(value - marks[edge]) <= STANDSTILL * value) return false;
+    marks[edge] = value;
+    return true;
+  };
 }
 
 /**
@@ -46,15 +42,20 @@ export function forEachExtrinsic<T>(
   absorb: (state: T, edge: number) => T,
   emit: (edge: number, state: T) => void,
 ): void {
-  if (ports.length === 1) {
-    const { edge, neighbour, copies } = ports[0];
-    emit(edge, absorbAll([{ edge, neighbour, copies: copies - 1 }], start, absorb));
-  } else if (ports.length > 1) {
-    const left = ports.slice(0, ports.length >> 1);
-    const right = ports.slice(left.length);
-    forEachExtrinsic(left, absorbAll(right, start, absorb), absorb, emit);
-    forEachExtrinsic(right, absorbAll(left, start, absorb), absorb, emit);
+  function absorbRange(state: T, from: number, to: number): T {
+    for (let i = from; i < to; i++) state = absorb(state, ports[i].edge);
+    return state;
   }
+  function visit(state: T, from: number, to: number): void {
+    if (to - from === 1) return emit(ports[from].edge, state);
+    const middle = (from + to) >> 1;
+    visit(absorbRange(state, middle, to), from, middle);
+    visit(absorbRange(state, from, middle), middle, to);
+  }
+  // All but one copy of every edge go into every message.
+  let shared = start;
+  for (const { edge, copies } of ports) for (let i = 1; i < copies; i++) shared = absorb(shared, edge);
+  if (ports.length > 0) visit(shared, 0, ports.length);
 }
 
 /**

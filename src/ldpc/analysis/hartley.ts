@@ -51,7 +51,7 @@ function transform(values: Float64Array, reversed: Int32Array, cosines: Float64A
 }
 
 /** Writes the transform of the cyclic convolution of two sequences to `out`, given their transforms. */
-export function multiplySpectra(out: Float64Array, a: Float64Array, b: Float64Array): void {
+export function multiplySpectra(out: Float64Array, a: Float64Array, b: Float64Array): Float64Array {
   const size = out.length;
   for (let k = 0; k <= size >> 1; k++) {
     const opposite = -k & (size - 1);
@@ -62,4 +62,5 @@ export function multiplySpectra(out: Float64Array, a: Float64Array, b: Float64Ar
     out[k] = value * even + oppositeValue * odd;
     out[opposite] = oppositeValue * even - value * odd;
   }
+  return out;
 }

@@ -4,7 +4,7 @@
 import { log } from "../../core/portable-math.js";
 import { cdfAt, type LlrTable } from "../../info/llr-distribution.js";
 import type { Ensemble } from "./ensemble.js";
-import { absorbAll, forEachExtrinsic, hasMoved, type Rule } from "./evolve.js";
+import { forEachExtrinsic, motionDetector, type Rule } from "./evolve.js";
 
 export interface Quantizer {
   readonly algorithm: "bmp" | "tmp" | "qmp";
@@ -127,7 +127,7 @@ export function quantizedRule(ensemble: Ensemble, channels: readonly LlrTable[],
   const toVariables = new Array<Message>(ensemble.edges);
   const addends = new Array<Terms>(ensemble.edges);
   const weights = new Float64Array(2 * ensemble.edges);
-  const marks = new Float64Array(ensemble.edges);
+  const hasMoved = motionDetector(ensemble.edges);
   for (const { channel, ports } of ensemble.variables) {
     for (const { edge } of ports) toChecks[edge] = quantize(channels[channel], EMPTY_SUM, threshold);
   }
@@ -159,13 +159,16 @@ export function quantizedRule(ensemble: Ensemble, channels: readonly LlrTable[],
       for (const { edge } of ports) if (weigh(edge, iteration % weightPeriod === 0)) restless = true;
       forEachExtrinsic(ports, EMPTY_SUM, add, (edge, terms) => {
         const message = (toChecks[edge] = quantize(channels[channel], terms, threshold));
-        if (hasMoved(marks, edge, 3 * message.wrongHigh + 2 * message.wrongLow + message.rightLow)) restless = true;
+        // The mean number of steps that the message lies below +H.
+        if (hasMoved(edge, 3 * message.wrongHigh + 2 * message.wrongLow + message.rightLow)) restless = true;
       });
       return restless;
     },
 
     errorOf({ channel, ports }) {
-      return quantize(channels[channel], absorbAll(ports, EMPTY_SUM, add), 0).wrongHigh;
+      let terms = EMPTY_SUM;
+      for (const { edge, copies } of ports) for (let i = 0; i < copies; i++) terms = add(terms, edge);
+      return quantize(channels[channel], terms, 0).wrongHigh;
     },
   };
 }

@@ -3,7 +3,7 @@ import { indices, sum } from "../../core/arrays.js";
 import type { LlrCdf } from "../../info/llr-distribution.js";
 import { boxPlus, type Density, type LlrGrid, staircasesOf, type Tails, toDensity, toTails } from "./box-plus.js";
 import type { Ensemble, Variable } from "./ensemble.js";
-import { forEachExtrinsic, hasMoved, type Rule } from "./evolve.js";
+import { forEachExtrinsic, motionDetector, type Rule } from "./evolve.js";
 import { hartleyTransform, multiplySpectra } from "./hartley.js";
 
 /** Added to what `hasMoved` watches, so that the transforms' rounding errors do not count as movement. */
@@ -16,48 +16,59 @@ function discretize(cdf: LlrCdf, { step, steps }: LlrGrid): Density {
 }
 
 /** Hands out arrays of one length, and takes them all back at once. */
-function scratchArrays(length: number): { take(): Float64Array; release(): void } {
+interface Scratch {
+  take(): Float64Array;
+  release(): void;
+}
+
+function scratchArrays(length: number): Scratch {
   const arrays: Float64Array[] = [];
   let taken = 0;
   return { take: () => (arrays[taken++] ??= new Float64Array(length)), release: () => (taken = 0) };
 }
 
-/** Sums of LLRs by cyclic convolution, with negative values wrapped to the end. */
-class Adder {
-  readonly #transform: (values: Float64Array) => void;
-  readonly #size: number;
-  readonly scratch: ReturnType<typeof scratchArrays>;
+/** Adds LLRs by cyclic convolution, with negative values wrapped to the end. */
+interface Adder {
+  /** The spectrum of each channel. */
+  readonly channels: readonly Float64Array[];
+  /** Where the spectra of `toSpectrum` and `add` live. */
+  readonly scratch: Scratch;
+  toSpectrum(density: Density): Float64Array;
+  add(a: Float64Array, b: Float64Array): Float64Array;
+  /** Writes the density of a sum, saturated, to `density`. */
+  toDensity(density: Density, spectrum: Float64Array): void;
+}
 
-  constructor(size: number) {
-    this.#transform = hartleyTransform(size);
-    this.#size = size;
-    this.scratch = scratchArrays(size);
-  }
+function adderOf(size: number, steps: number, channels: readonly Density[]): Adder {
+  const transform = hartleyTransform(size);
+  const scratch = scratchArrays(size);
 
-  /** Writes the spectrum of `density` to `spectrum`. */
-  toSpectrum(spectrum: Float64Array, density: Density): Float64Array {
-    const steps = density.length >> 1;
-    spectrum.fill(0).set(density.subarray(steps));
-    spectrum.set(density.subarray(0, steps), this.#size - steps);
-    this.#transform(spectrum);
+  function toSpectrum(density: Density): Float64Array {
+    const spectrum = scratch.take().fill(0);
+    for (let llr = -steps; llr <= steps; llr++) spectrum[llr & (size - 1)] = density[steps + llr];
+    transform(spectrum);
     return spectrum;
   }
 
-  /** Writes the density of a sum, saturated, to `density`. */
-  toDensity(density: Density, spectrum: Float64Array): void {
-    const [steps, size] = [density.length >> 1, this.#size];
-    const values = this.scratch.take();
-    values.set(spectrum);
-    this.#transform(values);
-    density.fill(0);
-    let total = 0;
-    for (let llr = -2 * steps; llr < steps; llr++) {
-      const mass = values[llr & (size - 1)] / size;
-      density[Math.max(0, steps + llr)] += mass;
-      total += mass;
-    }
-    density[2 * steps] = 1 - total;
-  }
+  return {
+    channels: channels.map((density) => toSpectrum(density).slice()),
+    scratch,
+    toSpectrum,
+    add: (a, b) => multiplySpectra(scratch.take(), a, b),
+    toDensity(density, spectrum) {
+      const values = scratch.take();
+      values.set(spectrum);
+      transform(values);
+      density.fill(0);
+      let total = 0;
+      for (let llr = -2 * steps; llr < steps; llr++) {
+        const mass = values[llr & (size - 1)] / size;
+        density[Math.max(0, steps + llr)] += mass;
+        total += mass;
+      }
+      density[2 * steps] = 1 - total;
+    },
+  };
 }
 
 /** P(a + b < 0), with a tie counted as half. */
@@ -78,7 +89,7 @@ export function sumProductRule(ensemble: Ensemble, channels: readonly LlrCdf[], 
   const perEdge = (length: number): Float64Array[] =>
     Array.from({ length: ensemble.edges }, () => new Float64Array(length));
   const [toChecks, toVariables] = [perEdge(2 * steps + 4), perEdge(2 * steps + 1)];
-  const marks = new Float64Array(ensemble.edges);
+  const hasMoved = motionDetector(ensemble.edges);
   const doubts = Float64Array.from(indices(2 * steps + 1), (i) => 1 / (1 + Math.exp((i - steps) * step)));
   const outgoing = new Float64Array(2 * steps + 1);
   for (const { channel, ports } of ensemble.variables) {
@@ -89,26 +100,19 @@ export function sumProductRule(ensemble: Ensemble, channels: readonly LlrCdf[], 
   const products = scratchArrays(2 * steps + 4);
   const certain: Tails = new Float64Array(2 * steps + 4).fill(1, 0, 2 * steps + 2);
 
-  function multiply(product: Tails, edge: number): Tails {
-    if (product === certain) return toChecks[edge];
-    const out = products.take();
-    boxPlus(out, product, toChecks[edge], staircases);
-    return out;
-  }
+  const multiply = (product: Tails, edge: number): Tails =>
+    product === certain ? toChecks[edge] : boxPlus(products.take(), product, toChecks[edge], staircases);
 
-  const adders = new Map<number, { adder: Adder; spectra: Float64Array[] }>();
+  const adders = new Map<number, Adder>();
+  const spectra = new Array<Float64Array>(ensemble.edges);
 
   /** A true LLR is below -x with a probability under e^-x, so sums need room only down to twice the grid's reach. */
-  function adderFor({ ports }: Variable): { adder: Adder; spectra: Float64Array[] } {
+  function adderFor({ ports }: Variable): Adder {
     const degree = sum(ports.map(({ copies }) => copies));
     const size = 2 ** Math.ceil(Math.log2((degree + 2) * steps + 1));
-    let known = adders.get(size);
-    if (!known) {
-      const adder = new Adder(size);
-      known = { adder, spectra: densities.map((density) => adder.toSpectrum(new Float64Array(size), density)) };
-      adders.set(size, known);
-    }
-    return known;
+    const adder = adders.get(size) ?? adderOf(size, steps, densities);
+    adders.set(size, adder);
+    return adder;
   }
 
   return {
@@ -118,23 +122,17 @@ export function sumProductRule(ensemble: Ensemble, channels: readonly LlrCdf[], 
     },
 
     updateVariable(variable) {
-      const { adder, spectra } = adderFor(variable);
+      const adder = adderFor(variable);
       adder.scratch.release();
-      const incoming = new Map(
-        variable.ports.map(({ edge }) => [edge, adder.toSpectrum(adder.scratch.take(), toVariables[edge])]),
-      );
-      const add = (spectrum: Float64Array, edge: number): Float64Array => {
-        const out = adder.scratch.take();
-        multiplySpectra(out, spectrum, incoming.get(edge) as Float64Array);
-        return out;
-      };
+      for (const { edge } of variable.ports) spectra[edge] = adder.toSpectrum(toVariables[edge]);
+      const add = (spectrum: Float64Array, edge: number): Float64Array => adder.add(spectrum, spectra[edge]);
       let restless = false;
-      forEachExtrinsic(variable.ports, spectra[variable.channel], add, (edge, spectrum) => {
+      forEachExtrinsic(variable.ports, adder.channels[variable.channel], add, (edge, spectrum) => {
         adder.toDensity(outgoing, spectrum);
         toTails(toChecks[edge], outgoing);
         let doubt = NOISE_MARGIN;
         for (let i = 0; i < outgoing.length; i++) doubt += outgoing[i] * doubts[i];
-        if (hasMoved(marks, edge, doubt)) restless = true;
+        if (hasMoved(edge, doubt)) restless = true;
       });
       return restless;
     },

@@ -93,7 +93,7 @@ function thresholdOf(owner: string, setting: Setting, guess = FIRST_GUESS_DB, fi
 
 /**
  * The least `snrDb` at which `densityEvolution` converges, rounded up by less than 0.005 dB.
- * @throws ShapecodeError if it converges at no SNR, or at all.
+ * @throws ShapecodeError if it converges at no SNR, or at every one.
  * @example decodingThreshold({ base: [[3, 3]], algorithm: "sum-product", ask: 2 }); // 1.1
  */
 export function decodingThreshold(options: DecodingThresholdOptions): number {
