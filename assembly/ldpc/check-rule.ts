@@ -23,7 +23,7 @@ export class Block {
 
 export const BLOCK_BYTES: usize = 12;
 
-const MAX_MESSAGE = memory.data<u8>([63]);
+const MAX_MESSAGE = memory.data<u8>([47]);
 
 @inline
 function edgeBytes(mode: Mode): usize {

@@ -4,7 +4,7 @@ import { LANE_NUMBERS } from "../core/memory";
 
 const STEPS_PER_LLR: f32 = 4;
 const FULL_DOUBT = memory.data<u8>([16]);
-const MAX_OCTAVES = 24;
+const MAX_GAIN: f32 = 16777216;
 
 /** A splat from memory stays out of the loop; V8 moves one from a register into it. */
 const GAIN = memory.data(4, 4);
@@ -28,7 +28,7 @@ function sumLanes(x: v128): i64 {
   return i32x4.extract_lane(x, 0) + i32x4.extract_lane(x, 1) + i32x4.extract_lane(x, 2) + i32x4.extract_lane(x, 3);
 }
 
-function quantizeAt(out: usize, llrs: usize, n: i32, gain: f32, redundancy: i32, span: i64): i32 {
+function quantizeAt(out: usize, llrs: usize, n: i32, gain: f32, redundancy: i32): i32 {
   store<f32>(GAIN, gain);
   const gains = constant(GAIN, 0);
   const fullDoubt = v128.load8_splat(FULL_DOUBT);
@@ -50,17 +50,19 @@ function quantizeAt(out: usize, llrs: usize, n: i32, gain: f32, redundancy: i32,
   const doubt = sumLanes(doubts);
   const erased = sumLanes(zeros);
   const limit = i64(redundancy) * load<u8>(FULL_DOUBT);
-  return doubt > limit ? 1 : span * (doubt - erased) < limit - erased ? -1 : 0;
+  return doubt > limit ? 1 : 3 * (doubt - erased) < limit - erased ? -1 : 0;
 }
 
 /** Writes whole vectors. */
 export function quantizeFrame(out: usize, llrs: usize, n: i32, redundancy: i32): f32 {
-  let gain = STEPS_PER_LLR;
-  const direction = quantizeAt(out, llrs, n, gain, redundancy, 6);
-  for (let octave = 0; direction != 0 && octave < MAX_OCTAVES; octave++) {
-    gain = direction > 0 ? 2 * gain : gain / 2;
-    if (quantizeAt(out, llrs, n, gain, redundancy, 3) != direction) break;
+  let gain = STEPS_PER_LLR / 2;
+  let verdict = quantizeAt(out, llrs, n, gain, (3 * min(redundancy, n >> 1)) >> 2);
+  if (verdict > 0) {
+    for (; verdict > 0 && gain < MAX_GAIN; gain *= 2) verdict = quantizeAt(out, llrs, n, 2 * gain, redundancy);
+    return gain;
   }
+  for (; verdict < 0 && gain > 1 / MAX_GAIN; gain /= 2) verdict = quantizeAt(out, llrs, n, gain / 2, redundancy);
+  if (verdict > 0) quantizeAt(out, llrs, n, (gain *= 2), redundancy);
   return gain;
 }
 

@@ -24,7 +24,7 @@ export interface NoiseTable {
 const RUNGS = 16;
 const WORKING_RUNG = 12;
 /** How far from the Shannon limit an LDPC code of ordinary length works. */
-const WORKING_GAP_DB = 1.7;
+const WORKING_GAP_DB = 2;
 const BINS_PER_UNIT = 8;
 /** Caps what one wild sample can count for. */
 const LEAST_PROBABILITY = 1e-9;

@@ -38,8 +38,8 @@ function shape(size: number, { offset, scale }: DecoderSettings): number {
   return excess & 0x7f7f7f7f & negative(excess);
 }
 
-/** Half the range of a posterior in each lane, so that no one check can fill it. */
-const MAX_MESSAGE = 0x3f3f3f3f;
+/** 47 in each lane. Larger messages fill a posterior too soon, and smaller ones cannot undo a strong error. */
+const MAX_MESSAGE = 0x2f2f2f2f;
 
 /** One iteration. For flooding, `messages` must hold the inputs and gets the answers, and `posteriors` is not used. */
 export function updateChecks(
