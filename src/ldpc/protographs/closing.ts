@@ -63,11 +63,13 @@ function forEachEffect(
 function flippedBy(effect: Int32Array, sums: readonly Int32Array[]): Int32Array[] {
   const used: number[] = [];
   for (let i = 0; i < effect.length; i++) if (effect[i] !== 0) used.push(i);
-  return sums.filter((sum) => {
+  const flipped = [];
+  for (const sum of sums) {
     let product = 0;
-    for (const i of used) product ^= sum[i] & effect[i];
-    return parityOf(product) === 1;
-  });
+    for (let i = 0; i < used.length; i++) product ^= sum[used[i]] & effect[used[i]];
+    if (parityOf(product) === 1) flipped.push(sum);
+  }
+  return flipped;
 }
 
 /**
@@ -89,7 +91,8 @@ export function closeChain(chain: Chain, peelings: readonly Peeling[]): Closure 
   for (const late of [true, false]) {
     forEachEffect(chain, peelings, rows.length, (column, effect) => {
       if (isLate(column) !== late) return;
-      const [own, ...others] = flippedBy(effect, open);
+      const others = flippedBy(effect, open);
+      const own = others.shift();
       if (!own) {
         passedOver.push(column);
         return;
