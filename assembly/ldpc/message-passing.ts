@@ -14,6 +14,8 @@ class Protograph {
   columnStarts: usize;
   columns: i32;
   edgeRows: usize;
+  goalColumns: i32;
+  goalRows: i32;
   lifting: i32;
   rotations: usize;
   rows: i32;
@@ -30,8 +32,11 @@ class Timetable {
 }
 
 const CERTAIN = 1 << 14;
-/** The channel's limits; then 1.5 * 2^23, adding which rounds to an integer and leaves it in the low bits. */
-const LIMITS = memory.data<f32>([-16384, 16383, 12582912]);
+/** The limits of an LLR's size; then 1.5 * 2^23, adding which rounds to an integer and leaves it in the low bits. */
+const LIMITS = memory.data<f32>([1, 16384, 12582912]);
+
+/** The sign of a sum, and the most weak inputs that it need tell apart. */
+const CAP = memory.data<u8>([128, 2]);
 
 /** Sizes, and addresses in the work space. */
 @unmanaged
@@ -81,12 +86,15 @@ function checkOf(graph: Protograph, edge: i32): usize {
 
 @inline
 function toSteps(llrs: v128, gain: v128): v128 {
-  const scaled = v128.and(f32x4.mul(llrs, gain), f32x4.eq(llrs, llrs));
-  const rounded = f32x4.add(clamp(scaled, constant(LIMITS, 0), constant(LIMITS, 1)), constant(LIMITS, 2));
+  const size = f32x4.abs(llrs);
+  const clipped = clamp(f32x4.mul(size, gain), constant(LIMITS, 0), constant(LIMITS, 1));
+  const signed = v128.and(v128.or(clipped, v128.xor(llrs, size)), f32x4.gt(size, f32x4.splat(0)));
+  const rounded = f32x4.add(signed, constant(LIMITS, 2));
   return i32x4.sub(rounded, constant(LIMITS, 2));
 }
 
-function loadFrame(llrs: usize, graph: Protograph, timetable: Timetable): void {
+/** @returns How many bits are erased. */
+function loadFrame(llrs: usize, graph: Protograph, timetable: Timetable): i32 {
   const gain = i32x4.splat((127 + timetable.fractionBits) << 23);
   const shift = i16x8.splat(i16(timetable.negativeBelow));
   for (let column = layout.channel; column < layout.posteriors; column += 2 * layout.span, llrs += 4 * graph.lifting) {
@@ -97,15 +105,20 @@ function loadFrame(llrs: usize, graph: Protograph, timetable: Timetable): void {
       );
       v128.store(column + 2 * i, i16x8.sub(steps, shift));
     }
-    for (let i: usize = graph.lifting; i < layout.span; i++) store<i16>(column + 2 * i, CERTAIN - 1);
+    for (let i: usize = graph.lifting; i < layout.span; i++) store<i16>(column + 2 * i, CERTAIN);
   }
+  let erased = 0;
+  for (let at = layout.channel, end = layout.posteriors; at < end; at += 16) {
+    erased += popcnt(i16x8.bitmask(i16x8.eq(v128.load(at), i16x8.neg(shift))));
+  }
+  return erased;
 }
 
 /** Makes `sums` from `nextSums`. It goes downward, so that the lanes past the lifting are written over. */
 function closeChecks(lifting: usize): void {
   const rowBytes = 2 * layout.span;
-  const sign = i8x16.splat(-128);
-  const two = i8x16.splat(2);
+  const sign = v128.load8_splat(CAP);
+  const two = v128.load8_splat(CAP, 1);
   for (let from = layout.nextSums, to = layout.sums; from < layout.messages; from += rowBytes, to += rowBytes) {
     for (let x = i32(layout.span) - 16; x >= 0; x -= 16) {
       const sum = i8x16.add(v128.load(from + x), v128.load(from + x + lifting));
@@ -153,10 +166,11 @@ function isSolved(graph: Protograph, timetable: Timetable): bool {
   const span = layout.span;
   const shift = i8x16.splat(i8(timetable.negativeBelow));
   let least = i8x16.splat(1);
-  for (let j = 0; j < graph.columns; j++) {
+  for (let j = 0; j < graph.goalColumns; j++) {
     const posteriors = layout.posteriors + 2 * span * j;
     for (let x: usize = 0; x < span; x += 16) least = i8x16.min_u(least, leanings(posteriors + 2 * x, shift));
     for (let edge = int32At(graph.columnStarts, j); edge < int32At(graph.columnStarts, j + 1); edge++) {
+      if (int32At(graph.edgeRows, edge) >= graph.goalRows) break;
       const parities = layout.nextSums + checkOf(graph, edge);
       for (let x: usize = 0; x < span; x += 16) {
         v128.store(parities + x, v128.xor(v128.load(parities + x), leanings(posteriors + 2 * x, shift)));
@@ -164,7 +178,8 @@ function isSolved(graph: Protograph, timetable: Timetable): bool {
     }
   }
   let odd = 0;
-  for (let row = layout.nextSums, lifting = graph.lifting; row < layout.messages; row += 2 * span) {
+  const lifting = graph.lifting;
+  for (let row = layout.nextSums, end = row + 2 * span * graph.goalRows; row < end; row += 2 * span) {
     for (let x = 0; x < lifting; x += 16) {
       const lanes = (1 << min(16, lifting - x)) - 1;
       odd |= lanes & i8x16.bitmask(v128.xor(v128.load(row + x), v128.load(row + x + lifting)));
@@ -206,16 +221,16 @@ export function messagePassing(
 ): void {
   const n = graph.columns * graph.lifting;
   layOut(graph, work);
-  setQuantizer(timetable.negativeBelow, timetable.weakBelow);
+  setQuantizer(timetable.weakBelow);
   clearVectors(layout.nextSums, layout.messages - layout.nextSums);
   for (let frame = 0; frame < frames; frame++) {
-    loadFrame(llrs + 4 * frame * n, graph, timetable);
+    const isSoluble = loadFrame(llrs + 4 * frame * n, graph, timetable) <= settings.redundancy;
+    const mayStop = isSoluble && settings.earlyStop != 0;
     let done = 0;
     iterate(graph, timetable, 0);
-    while (done < settings.iterations && !(settings.earlyStop && isSolved(graph, timetable)))
-      iterate(graph, timetable, ++done);
+    while (done < settings.iterations && !(mayStop && isSolved(graph, timetable))) iterate(graph, timetable, ++done);
     store<i32>(iterations + 4 * frame, done);
-    store<u8>(valid + frame, u8(done < settings.iterations || isSolved(graph, timetable)));
+    store<u8>(valid + frame, u8(done < settings.iterations || (isSoluble && isSolved(graph, timetable))));
     storeFrame(words + frame * n, settings.soft ? soft + 4 * frame * n : 0, graph, timetable);
   }
 }

@@ -18,24 +18,23 @@ export class Edge {
 
 export const EDGE_BYTES: usize = 80;
 
-/** A size below the threshold is one that `bias` lifts above `limit`; larger ones wrap around. */
 @unmanaged
 class Quantizer {
+  /** Adding this lifts just the weak sums above `limit`: larger ones wrap around. */
   bias: v128;
   limit: v128;
   sign: v128;
+  /** 0x84, which moves the sign from bit 7 to bit 2. */
   fold: v128;
-  negativeBelow: v128;
 }
 
 const quantizer = changetype<Quantizer>(memory.data(offsetof<Quantizer>(), 16));
 
-export function setQuantizer(negativeBelow: i32, weakBelow: i32): void {
+export function setQuantizer(weakBelow: i32): void {
   quantizer.bias = i8x16.splat(i8(128 - weakBelow));
   quantizer.limit = i8x16.splat(i8(min(127, 128 - 2 * weakBelow)));
   quantizer.sign = i8x16.splat(-128);
   quantizer.fold = i8x16.splat(-124);
-  quantizer.negativeBelow = i16x8.splat(i16(negativeBelow));
 }
 
 @inline
@@ -57,16 +56,17 @@ export function setWeights(edge: Edge, pair: i32): void {
 
 /** 0 for a strong answer and 1 to 3 for a weak one, plus 4 if it is negative. Sums count weak inputs up to 2. */
 @inline
-function answerOf(sums: usize, messages: usize, j: i32, fold: v128): v128 {
-  const others = v128.xor(v128.load(sums), v128.load(messages + 16 * j));
+function answerOf(edge: Edge, x: usize, message: usize, fold: v128): v128 {
+  const others = v128.xor(v128.load(edge.sums + x), v128.load(message));
   return i8x16.min_u(others, v128.xor(others, fold));
 }
 
+/** Quantizes the posteriors less the edge's own answers, (11) to (13), and adds these messages to their checks. */
 @inline
 function send(
-  nextSums: usize,
-  messages: usize,
-  j: i32,
+  edge: Edge,
+  x: usize,
+  message: usize,
   front: v128,
   back: v128,
   bias: v128,
@@ -74,65 +74,71 @@ function send(
   sign: v128,
 ): void {
   const sum = i8x16.narrow_i16x8_s(front, back);
-  const message = i8x16.sub(v128.and(sum, sign), i8x16.gt_s(i8x16.add(sum, bias), limit));
-  v128.store(messages + 16 * j, message);
-  v128.store(nextSums, i8x16.add(v128.load(nextSums), message));
+  const sent = i8x16.sub(v128.and(sum, sign), i8x16.gt_s(i8x16.add(sum, bias), limit));
+  const nextSums = edge.nextSums + x;
+  v128.store(message, sent);
+  v128.store(nextSums, i8x16.add(v128.load(nextSums), sent));
 }
 
 @inline
-function updateFew(degree: i32, edges: usize, span: usize, channel: usize, posteriors: usize, messages: usize): void {
-  const ea = edgeAt(edges, 0),
-    eb = edgeAt(edges, 1),
-    ec = edgeAt(edges, 2),
-    ed = edgeAt(edges, 3);
-  const bias = quantizer.bias,
-    limit = quantizer.limit,
-    sign = quantizer.sign;
-  for (let x: usize = 0; x < span; x += 16, messages += 16 * degree) {
+function total(channel: usize, posteriors: usize, a: v128, b: v128, c: v128, d: v128): v128 {
+  const sum = i16x8.add(i16x8.add(i16x8.add(a, b), i16x8.add(c, d)), v128.load(channel));
+  v128.store(posteriors, sum);
+  return sum;
+}
+
+/** The usual degree of a coupled code, with the answers in registers. */
+function updateFour(edges: usize, span: usize, channel: usize, posteriors: usize, messages: usize): void {
+  const a = edgeAt(edges, 0);
+  const b = edgeAt(edges, 1);
+  const c = edgeAt(edges, 2);
+  const d = edgeAt(edges, 3);
+  for (let x: usize = 0; x < span; x += 16, messages += 64) {
     const fold = quantizer.fold;
-    const a = answerOf(ea.sums + x, messages, 0, fold);
-    const al = i8x16.swizzle(ea.lowBytes, a),
-      ah = i8x16.swizzle(ea.highBytes, a);
-    const a0 = lowHalves(al, ah),
-      a1 = highHalves(al, ah);
-    const b = answerOf(eb.sums + x, messages, 1, fold);
-    const bl = i8x16.swizzle(eb.lowBytes, b),
-      bh = i8x16.swizzle(eb.highBytes, b);
-    const b0 = lowHalves(bl, bh),
-      b1 = highHalves(bl, bh);
-    const c = answerOf(ec.sums + x, messages, 2, fold);
-    const cl = i8x16.swizzle(ec.lowBytes, c),
-      ch = i8x16.swizzle(ec.highBytes, c);
-    const c0 = lowHalves(cl, ch),
-      c1 = highHalves(cl, ch);
-    const d = answerOf(ed.sums + x, messages, 3, fold);
-    const dl = i8x16.swizzle(ed.lowBytes, d),
-      dh = i8x16.swizzle(ed.highBytes, d);
-    const d0 = lowHalves(dl, dh),
-      d1 = highHalves(dl, dh);
-    let front = i16x8.add(i16x8.add(i16x8.add(a0, b0), i16x8.add(c0, d0)), v128.load(channel + 2 * x));
-    let back = i16x8.add(i16x8.add(i16x8.add(a1, b1), i16x8.add(c1, d1)), v128.load(channel + 2 * x, 16));
-    v128.store(posteriors + 2 * x, front);
-    v128.store(posteriors + 2 * x, back, 16);
-    send(ea.nextSums + x, messages, 0, i16x8.sub(front, a0), i16x8.sub(back, a1), bias, limit, sign);
-    send(eb.nextSums + x, messages, 1, i16x8.sub(front, b0), i16x8.sub(back, b1), bias, limit, sign);
-    send(ec.nextSums + x, messages, 2, i16x8.sub(front, c0), i16x8.sub(back, c1), bias, limit, sign);
-    send(ed.nextSums + x, messages, 3, i16x8.sub(front, d0), i16x8.sub(back, d1), bias, limit, sign);
+    let answer = answerOf(a, x, messages, fold);
+    let low = i8x16.swizzle(a.lowBytes, answer);
+    let high = i8x16.swizzle(a.highBytes, answer);
+    const aFront = lowHalves(low, high);
+    const aBack = highHalves(low, high);
+    answer = answerOf(b, x, messages + 16, fold);
+    low = i8x16.swizzle(b.lowBytes, answer);
+    high = i8x16.swizzle(b.highBytes, answer);
+    const bFront = lowHalves(low, high);
+    const bBack = highHalves(low, high);
+    answer = answerOf(c, x, messages + 32, fold);
+    low = i8x16.swizzle(c.lowBytes, answer);
+    high = i8x16.swizzle(c.highBytes, answer);
+    const cFront = lowHalves(low, high);
+    const cBack = highHalves(low, high);
+    answer = answerOf(d, x, messages + 48, fold);
+    low = i8x16.swizzle(d.lowBytes, answer);
+    high = i8x16.swizzle(d.highBytes, answer);
+    const dFront = lowHalves(low, high);
+    const dBack = highHalves(low, high);
+    const front = total(channel + 2 * x, posteriors + 2 * x, aFront, bFront, cFront, dFront);
+    const back = total(channel + 2 * x + 16, posteriors + 2 * x + 16, aBack, bBack, cBack, dBack);
+    const bias = quantizer.bias;
+    const limit = quantizer.limit;
+    const sign = quantizer.sign;
+    send(a, x, messages, i16x8.sub(front, aFront), i16x8.sub(back, aBack), bias, limit, sign);
+    send(b, x, messages + 16, i16x8.sub(front, bFront), i16x8.sub(back, bBack), bias, limit, sign);
+    send(c, x, messages + 32, i16x8.sub(front, cFront), i16x8.sub(back, cBack), bias, limit, sign);
+    send(d, x, messages + 48, i16x8.sub(front, dFront), i16x8.sub(back, dBack), bias, limit, sign);
   }
 }
 
 function updateAny(degree: i32, edges: usize, span: usize, channel: usize, posteriors: usize, messages: usize): void {
-  const bias = quantizer.bias,
-    limit = quantizer.limit,
-    sign = quantizer.sign,
-    fold = quantizer.fold;
+  const bias = quantizer.bias;
+  const limit = quantizer.limit;
+  const sign = quantizer.sign;
+  const fold = quantizer.fold;
   const end = edges + degree * EDGE_BYTES;
   for (let x: usize = 0; x < span; x += 16) {
     let front = v128.load(channel + 2 * x);
     let back = v128.load(channel + 2 * x, 16);
     for (let at = edges, message = messages; at < end; at += EDGE_BYTES, message += 16) {
       const edge = changetype<Edge>(at);
-      const answer = answerOf(edge.sums + x, message, 0, fold);
+      const answer = answerOf(edge, x, message, fold);
       const low = i8x16.swizzle(edge.lowBytes, answer);
       const high = i8x16.swizzle(edge.highBytes, answer);
       front = i16x8.add(front, (edge.front = lowHalves(low, high)));
@@ -142,11 +148,12 @@ function updateAny(degree: i32, edges: usize, span: usize, channel: usize, poste
     v128.store(posteriors + 2 * x, back, 16);
     for (let at = edges; at < end; at += EDGE_BYTES, messages += 16) {
       const edge = changetype<Edge>(at);
-      send(edge.nextSums + x, messages, 0, i16x8.sub(front, edge.front), i16x8.sub(back, edge.back), bias, limit, sign);
+      send(edge, x, messages, i16x8.sub(front, edge.front), i16x8.sub(back, edge.back), bias, limit, sign);
     }
   }
 }
 
+/** `messages` holds a vector for each edge, for one 16 bits after another. */
 export function updateColumn(
   degree: i32,
   edges: usize,
@@ -155,6 +162,6 @@ export function updateColumn(
   posteriors: usize,
   messages: usize,
 ): void {
-  if (degree == 4) updateFew(4, edges, span, channel, posteriors, messages);
+  if (degree == 4) updateFour(edges, span, channel, posteriors, messages);
   else updateAny(degree, edges, span, channel, posteriors, messages);
 }

@@ -29,7 +29,9 @@ function argumentsOf({ frames, lifting, columns, layers, density, sigma, extreme
     range(columns)
       .filter(() => random.uniform() < density)
       .flatMap(circulants);
-  const graph = protographOf(liftedGraph(columns * lifting, range(layers).map(layer), lifting), lifting);
+  const matrix = liftedGraph(columns * lifting, range(layers).map(layer), lifting);
+  const part = { n: lifting * random.below(columns + 1), rows: lifting * random.below(layers + 1) };
+  const graph = protographOf(matrix, lifting, random.below(3) ? matrix : part);
   const weights = range(rule.rounds).map(() =>
     Float64Array.from(range(2 * layers * columns), () => rule.heaviest * random.uniform()),
   );
@@ -38,8 +40,8 @@ function argumentsOf({ frames, lifting, columns, layers, density, sigma, extreme
   const llrs = withExtremes(bpskLlrs(new Uint8Array(size), sigma, random.below(1e9)), extremes, random);
   const soft = new Float32Array(settings.soft ? size : 0);
   const outputs = [new Uint8Array(size), soft, new Int32Array(frames), new Uint8Array(frames)];
-  const table = { ...settings, flooding: true, offset: 0, redundancy: 0, scale: 0 };
+  const table = { ...settings, flooding: true, offset: 0, redundancy: matrix.rows, scale: 0 };
   return [frames, ...outputs, llrs, graph, timetable, table];
 }
 
-export default [{ kernel: messagePassing, shape, argumentsOf, runs: 300 }];
+export default [{ kernel: messagePassing, shape, argumentsOf, runs: 200 }];

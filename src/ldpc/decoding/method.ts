@@ -26,13 +26,17 @@ export interface Outcome {
 /** Takes an LLR for each column of a matrix. */
 export type MatrixDecoder = (frames: number, llrs: Float32Array, soft: boolean) => Outcome;
 
+/** What sets the matrix of a window apart from a whole one. */
+export interface WindowParts {
+  /** How many of the first columns only hold bits that are certain, and have no weights. */
+  readonly known: number;
+  /** The first rows and columns, which take in every check of the bits to be decided. */
+  readonly goal: Pick<TannerGraph, "n" | "rows">;
+}
+
 export interface Method {
   readonly backend: Backend;
-  /**
-   * A decoder for the code's matrix, or for one window of it.
-   * @param known - How many of the first columns only hold bits that are certain, and have no weights.
-   */
-  decoderOf(graph: TannerGraph, redundancy: number, known?: number): MatrixDecoder;
+  decoderOf(graph: TannerGraph, redundancy: number, window?: WindowParts): MatrixDecoder;
 }
 
 type Run = (frames: number, outputs: Outputs, llrs: Float32Array, settings: DecoderSettings) => void;
@@ -73,16 +77,16 @@ export function methodOf(owner: string, code: LdpcCode, choices: DecoderChoices,
   };
   const backend = chooseBackend(minSum.binary, choices.backend);
 
-  function runnerOf(): (graph: TannerGraph, known: number) => Run {
+  function runnerOf(): (graph: TannerGraph, window?: WindowParts) => Run {
     if (!isQuantized(algorithm)) {
       const kernel = (algorithm === "sum-product" ? sumProduct : minSum)[backend];
       return (graph) => (frames, outputs, llrs, table) => kernel(frames, ...outputs, llrs, graph, table);
     }
     const { lifting } = shapeOf(code);
     const weights = weightsOf(owner, code, { ...choices, algorithm, iterations }, corner);
-    return (graph, known) => {
-      const protograph = protographOf(graph, lifting);
-      const timetable = timetableOf(protograph, weights, known / lifting);
+    return (graph, window) => {
+      const protograph = protographOf(graph, lifting, window?.goal);
+      const timetable = timetableOf(protograph, weights, (window?.known ?? 0) / lifting);
       return (frames, outputs, llrs, table) =>
         messagePassing[backend](frames, ...outputs, llrs, protograph, timetable, table);
     };
@@ -91,7 +95,6 @@ export function methodOf(owner: string, code: LdpcCode, choices: DecoderChoices,
   const runOn = runnerOf();
   return {
     backend,
-    decoderOf: (graph, redundancy, known = 0) =>
-      matrixDecoder(graph.n, { ...settings, redundancy }, runOn(graph, known)),
+    decoderOf: (graph, redundancy, window) => matrixDecoder(graph.n, { ...settings, redundancy }, runOn(graph, window)),
   };
 }

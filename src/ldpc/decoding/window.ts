@@ -70,9 +70,12 @@ export class SlidingWindow {
   readonly #windowing: Windowing;
   /** For each frame, the parity of the decided bits in each row from this position's first. */
   readonly #signs: Uint8Array[];
+  /** For each frame, how many of the decided bits came as erasures. */
+  readonly #erased: Int32Array;
 
   constructor(windowing: Windowing, frames: number) {
     this.#windowing = windowing;
+    this.#erased = new Int32Array(frames);
     this.#signs = Array.from({ length: frames }, () => new Uint8Array(windowing.openRows + windowing.positionRows));
   }
 
@@ -83,7 +86,8 @@ export class SlidingWindow {
   }
 
   /**
-   * Decides the next position. It is valid if none of its LLRs is 0, and the checks that it completes hold.
+   * Decides the next position. It is valid if none of its LLRs is 0, the checks that it completes hold, and
+   * the bits decided so far have at least as many checks as erasures.
    * @param llrsOf - The LLRs of a frame from that position on, at least `width` of them.
    */
   decide(llrsOf: (frame: number) => Float32Array): Outcome {
@@ -96,21 +100,31 @@ export class SlidingWindow {
       llrs.set(llrsOf(frame).subarray(0, this.width), frame * graph.n + openRows);
     });
     const redundancy = (this.width / positionColumns) * positionRows;
-    const whole = method.decoderOf(graph, redundancy, openRows)(frames, llrs, true);
+    const rows = openRows + positionRows;
+    const goal = { rows, n: Math.min(graph.n, openRows + (rows / positionRows) * positionColumns) };
+    const whole = method.decoderOf(graph, redundancy, { known: openRows, goal })(frames, llrs, true);
 
     const decided = { ...emptyOutcome(frames, positionColumns, true), iterations: whole.iterations };
-    const closedRows = ++this.position < positions ? positionRows : positionRows + openRows;
+    const closedRows = ++this.position < positions ? positionRows : rows;
     this.#signs.forEach((signs, frame) => {
       const word = blocksOf(whole.word, graph.n, frame).subarray(0, openRows + positionColumns);
       const posteriors = blocksOf(whole.posteriors, graph.n, frame).subarray(openRows, word.length);
       fold(signs, word.fill(0, 0, openRows), graph);
       decided.word.set(word.subarray(openRows), frame * positionColumns);
       decided.posteriors.set(posteriors, frame * positionColumns);
-      decided.valid[frame] = Number(!signs.subarray(0, closedRows).includes(1) && !posteriors.includes(0));
+      this.#erased[frame] += countErasures(llrsOf(frame).subarray(0, positionColumns));
+      const isSoluble = this.#erased[frame] <= this.position * positionRows + openRows;
+      decided.valid[frame] = Number(isSoluble && !signs.subarray(0, closedRows).includes(1) && !posteriors.includes(0));
       signs.copyWithin(0, positionRows).fill(0, openRows);
     });
     return decided;
   }
+}
+
+function countErasures(llrs: Float32Array): number {
+  let count = 0;
+  for (let i = 0; i < llrs.length; i++) if (!llrs[i]) count++;
+  return count;
 }
 
 /** Adds the first columns of `graph`, whose bits are `word`, to the signs of its first rows. */

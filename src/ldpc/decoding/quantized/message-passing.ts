@@ -13,7 +13,7 @@ import type { Protograph } from "./protograph.js";
 export const MAX_CHECK_DEGREE = 127;
 /** The quantizer sees sums clipped to a byte, so its threshold must lie inside one. */
 export const MAX_THRESHOLD_STEPS = 126;
-/** The channel clips here. A bit's weights and the threshold sum to less, so neither that nor 16 bits change a message. */
+/** The channel clips here. A bit's weights sum to at most half of it, so clipping changes no message and nothing overflows. */
 export const CERTAIN = 2 ** 14;
 
 const ROUNDER = 2 ** 52 + 2 ** 51;
@@ -58,15 +58,22 @@ class MessagePassing {
     this.#nextSums = new Uint8Array(rows * lifting);
   }
 
-  /** Takes a frame and sends its first messages. NaN becomes 0. */
-  start(llrs: Float32Array): void {
+  /**
+   * Takes a frame and sends its first messages. However small an LLR is, it keeps its sign.
+   * @returns How many bits are erased: 0 or NaN.
+   */
+  start(llrs: Float32Array): number {
     const channel = this.#channel;
     const gain = 2 ** this.#timetable.fractionBits;
+    let erased = 0;
     for (let i = 0; i < channel.length; i++) {
-      channel[i] = Math.max(-CERTAIN, Math.min(CERTAIN - 1, llrs[i] * gain)) + ROUNDER - ROUNDER;
+      const size = Math.max(1, Math.min(CERTAIN, Math.abs(llrs[i]) * gain)) + ROUNDER - ROUNDER;
+      channel[i] = size * (Number(llrs[i] > 0) - Number(llrs[i] < 0));
+      if (channel[i] === 0) erased++;
     }
     this.#answers.fill(0);
     this.iterate(0);
+    return erased;
   }
 
   /** Iterations count from 1. In number 0 the checks have nothing to say yet. */
@@ -121,10 +128,10 @@ class MessagePassing {
   }
 
   isSolved(): boolean {
-    const { columns, columnStarts, edgeRows, lifting, rotations } = this.#graph;
+    const { columnStarts, edgeRows, goalColumns, goalRows, lifting, rotations } = this.#graph;
     const posteriors = this.posteriors;
     const parities = this.#nextSums.fill(0);
-    for (let column = 0; column < columns; column++) {
+    for (let column = 0; column < goalColumns; column++) {
       for (let edge = columnStarts[column]; edge < columnStarts[column + 1]; edge++) {
         const row = edgeRows[edge] * lifting;
         for (let i = 0, check = rotations[edge]; i < lifting; i++, check = check + 1 < lifting ? check + 1 : 0) {
@@ -132,7 +139,10 @@ class MessagePassing {
         }
       }
     }
-    return !parities.includes(1) && !posteriors.includes(0);
+    return (
+      !parities.subarray(0, goalRows * lifting).includes(1) &&
+      !posteriors.subarray(0, goalColumns * lifting).includes(0)
+    );
   }
 }
 
@@ -156,11 +166,13 @@ export const messagePassing = kernel(
     const n = posteriors.length;
     const step = 2 ** -timetable.fractionBits;
     for (let frame = 0; frame < frames; frame++) {
-      decoder.start(blocksOf(llrs, n, frame));
+      // BMP and QMP break ties, and so would make a codeword of more erasures than the checks can settle.
+      const isSoluble = decoder.start(blocksOf(llrs, n, frame)) <= settings.redundancy;
+      const mayStop = isSoluble && settings.earlyStop;
       let done = 0;
-      while (done < settings.iterations && !(settings.earlyStop && decoder.isSolved())) decoder.iterate(++done);
+      while (done < settings.iterations && !(mayStop && decoder.isSolved())) decoder.iterate(++done);
       iterations[frame] = done;
-      valid[frame] = Number(done < settings.iterations || decoder.isSolved());
+      valid[frame] = Number(done < settings.iterations || (isSoluble && decoder.isSolved()));
       for (let i = 0; i < n; i++) words[frame * n + i] = posteriors[i] >>> 31;
       if (settings.soft) for (let i = 0; i < n; i++) soft[frame * n + i] = posteriors[i] * step;
     }

@@ -7,14 +7,24 @@ export interface Protograph {
   readonly columns: number;
   /** The block row of each edge. */
   readonly edgeRows: Int32Array;
+  /** A frame is solved once the first `goalRows` block rows hold, with no LLR of 0 in the first `goalColumns`. */
+  readonly goalColumns: number;
+  readonly goalRows: number;
   readonly lifting: number;
   /** Bit i of an edge's block column takes part in check `(i + rotation) % lifting` of its block row. */
   readonly rotations: Int32Array;
   readonly rows: number;
 }
 
-/** @param lifting - Each block of this size must be a sum of rotated identities. */
-export function protographOf(graph: TannerGraph, lifting: number): Protograph {
+/**
+ * @param lifting - Each block of this size must be a sum of rotated identities.
+ * @param goal - The checks that must hold, from the first, and a number of columns that takes in all their bits.
+ */
+export function protographOf(
+  graph: TannerGraph,
+  lifting: number,
+  goal: Pick<TannerGraph, "n" | "rows"> = graph,
+): Protograph {
   const [rows, columns] = [graph.rows / lifting, graph.n / lifting];
   const forEachEdge = (visit: (row: number, column: number, shift: number) => void): void => {
     for (let row = 0; row < rows; row++) {
@@ -30,5 +40,6 @@ export function protographOf(graph: TannerGraph, lifting: number): Protograph {
     edgeRows[next[column]] = row;
     rotations[next[column]++] = (lifting - shift) % lifting;
   });
-  return { columnStarts, columns, edgeRows, lifting, rotations, rows };
+  const [goalColumns, goalRows] = [goal.n / lifting, goal.rows / lifting];
+  return { columnStarts, columns, edgeRows, goalColumns, goalRows, lifting, rotations, rows };
 }
