@@ -11,5 +11,24 @@ export {
   ldpcDecoder,
   type LdpcDecoderOptions,
 } from "./decoding/decoder.js";
+export { dvbs2Code, type Dvbs2CodeOptions } from "./standards/dvbs2.js";
+export {
+  type NrCode,
+  nrCode,
+  type NrCodeOptions,
+  type NrMotherCodeOptions,
+  type NrRateMatchedCodeOptions,
+} from "./standards/nr.js";
 export { standardCode, standardCodeNames } from "./standards/standard-code.js";
 export { wifiCode, type WifiCodeOptions } from "./standards/wifi.js";
+export { wimaxCode, type WimaxCodeOptions } from "./standards/wimax.js";
+export type { BaseMatrix } from "./protographs/base.js";
+export {
+  type CoupledCode,
+  coupledCode,
+  type CoupledCodeOptions,
+  coupledProtograph,
+  type CoupledProtographOptions,
+} from "./protographs/coupled.js";
+export { liftProtograph, type LiftProtographOptions, type ProtographCode } from "./protographs/lift.js";
+export { formatCode, type MatrixFormat, parseCode } from "./formats/matrix-file.js";

@@ -3,7 +3,12 @@ import type { Kind, Kinds } from "../core/kinds.js";
 import type { OptionsSchema } from "../core/options.js";
 import { parityCheckCode, parityCheckCodeOptions } from "../ldpc/codes/parity-check-code.js";
 import { puncturedCode, rateMatchingOptions, shortenedCode } from "../ldpc/codes/rate-matching.js";
+import { dvbs2Code, dvbs2CodeOptions } from "../ldpc/standards/dvbs2.js";
+import { nrCode, nrCodeOptions } from "../ldpc/standards/nr.js";
+import { coupledCode, coupledCodeOptions } from "../ldpc/protographs/coupled.js";
+import { liftProtograph, liftProtographOptions } from "../ldpc/protographs/lift.js";
 import { wifiCode, wifiCodeOptions } from "../ldpc/standards/wifi.js";
+import { wimaxCode, wimaxCodeOptions } from "../ldpc/standards/wimax.js";
 import { codedLinkOptions } from "../link/coded-link.js";
 import { pasLink, pasLinkOptions } from "../link/pas.js";
 import { uniformLink } from "../link/uniform.js";
@@ -24,6 +29,11 @@ export const registry: ReadonlyMap<string, Entry> = new Map<string, Entry>([
   ["puncturedCode", { kind: "code", options: rateMatchingOptions, create: puncturedCode }],
   ["shortenedCode", { kind: "code", options: rateMatchingOptions, create: shortenedCode }],
   ["wifiCode", { kind: "code", options: wifiCodeOptions, create: wifiCode }],
+  ["wimaxCode", { kind: "code", options: wimaxCodeOptions, create: wimaxCode }],
+  ["dvbs2Code", { kind: "code", options: dvbs2CodeOptions, create: dvbs2Code }],
+  ["nrCode", { kind: "code", options: nrCodeOptions, create: nrCode }],
+  ["liftProtograph", { kind: "code", options: liftProtographOptions, create: liftProtograph }],
+  ["coupledCode", { kind: "code", options: coupledCodeOptions, create: coupledCode }],
   ["pasLink", { kind: "link", options: pasLinkOptions, create: pasLink }],
   ["uniformLink", { kind: "link", options: codedLinkOptions, create: uniformLink }],
 ]);

@@ -2,7 +2,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Random } from "../../src/core/random.js";
 import { structureOf } from "../../src/ldpc/codes/code.js";
-import { ldpcDecoder, parityCheckCode, puncturedCode, shortenedCode, standardCode } from "../../src/ldpc/index.js";
+import {
+  ldpcDecoder,
+  nrCode,
+  parityCheckCode,
+  puncturedCode,
+  shortenedCode,
+  standardCode,
+} from "../../src/ldpc/index.js";
 import { allWords, backends, bpskLlrs, expectRefusal, expectSame, randomBits, range } from "../support/data.js";
 
 const passes = (checks, word) =>
@@ -47,6 +54,12 @@ test("puncturing and shortening give the words that they should, and isCodeword 
     expect(new Set(admitted.map((word) => word.join("")))).toEqual(new Set(expected));
   });
   fc.assert(isRight, { seed: 1, numRuns: 150 });
+});
+
+test("isCodeword copes with hundreds of unsent bits in a long code", () => {
+  const code = nrCode({ k: 8448, n: 25344 });
+  const word = code.encode(randomBits(code.k));
+  expect([word, word.with(9, word[9] ^ 1)].map((bits) => code.isCodeword(bits))).toEqual([true, false]);
 });
 
 test.each([3, 4, 8])("a random matrix with 10,000 columns of weight %i encodes", (weight) => {

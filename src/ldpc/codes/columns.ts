@@ -2,8 +2,8 @@
 // a word is just those columns.
 import { allocate, indices } from "../../core/arrays.js";
 import { complementOf, inverseOf, Places } from "../../core/places.js";
-import { graphOf, rowOf, type TannerGraph } from "./graph.js";
-import { informationOf } from "./systematic.js";
+import type { TannerGraph } from "./graph.js";
+import { canComplete } from "./systematic.js";
 
 export interface RateMatching {
   /** The column of each bit that the encoder takes. Those that are not `information` are shortened. */
@@ -72,22 +72,6 @@ export class Columns {
     const values = new Int8Array(graph.n).fill(-1);
     this.sent.forEach((column, i) => (values[column] = word[i]));
     for (const column of this.#shortened) values[column] = 0;
-    if (this.sent.some((column, i) => values[column] !== word[i])) return false;
-
-    // A matrix of the syndrome of the known bits, and after it the unknown columns.
-    const checks = Array.from({ length: graph.rows }, (_, row) => {
-      const columns = rowOf(graph, row);
-      const parity = columns.reduce((total, column) => total ^ Number(values[column] === 1), 0);
-      return [...(parity ? [0] : []), ...columns.filter((column) => values[column] < 0).map((column) => column + 1)];
-    });
-    if (!values.includes(-1)) return checks.every((check) => check.length === 0);
-    return (
-      informationOf(
-        graphOf(
-          graph.n + 1,
-          checks.filter((check) => check.length > 0),
-        ),
-      )[0] === 0
-    );
+    return this.sent.every((column, i) => values[column] === word[i]) && canComplete(graph, values);
   }
 }

@@ -80,6 +80,23 @@ export function informationOf(graph: TannerGraph): Int32Array {
   return Int32Array.from(information).sort();
 }
 
+/** Whether the entries of `bits` that are -1 can be chosen so that every check holds. */
+export function canComplete(graph: TannerGraph, bits: Int8Array): boolean {
+  const peeling = peel(
+    graph,
+    indices(graph.n).filter((column) => bits[column] < 0),
+  );
+  const { gap, leftOver } = peeling;
+  const values = Int32Array.from(bits, (bit) => Math.max(0, bit));
+  substitute(graph, peeling, values);
+  const syndrome = leftOver.map((row) => rowOf(graph, row).reduce((total, column) => total ^ values[column], 0));
+  if (!syndrome.includes(1)) return true;
+  // With the gap at 0 these checks fail, so their syndrome must be a sum of the gap's columns.
+  const system = leftOverChecks(graph, peeling, gap, 1);
+  syndrome.forEach((bit, row) => bit && system.flip(row, gap.length));
+  return !system.reduce(indices(gap.length + 1)).includes(gap.length);
+}
+
 /** Peels with the gap at 0, finds the gap from the checks that this fails, and peels again. */
 function programOf(graph: TannerGraph, information: Int32Array): XorProgram {
   const peeling = peel(graph, complementOf(information, graph.n));
