@@ -4,9 +4,11 @@ export function lazy<T extends object | number>(compute: () => T): () => T {
   return () => (value ??= compute());
 }
 
-function bytesOf(table: object): number {
-  // The constant stands for the objects around the arrays, so that tiny tables cannot pile up.
-  return Object.values(table).reduce<number>((total, x) => total + (ArrayBuffer.isView(x) ? x.byteLength : 0), 4096);
+function bytesOf(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  if (typeof value !== "object" || value === null) return 0;
+  // The constant stands for the object itself, so that tiny tables cannot pile up.
+  return Object.values(value).reduce<number>((total, field) => total + bytesOf(field), 4096);
 }
 
 /**

@@ -28,8 +28,7 @@ export const dvbs2CodeOptions = v.strictObject({
 
 const GROUP = 360;
 
-/** The budget sees only the `information` of a structure; in all, this keeps about 20 MB. */
-const recent = new RecentTables<CodeStructure>(2 ** 20);
+const recent = new RecentTables<CodeStructure>(8 * 2 ** 20);
 
 /** The checks that are equal modulo q make a layer, whose message part is quasi-cyclic. */
 function layersOf(groups: readonly string[], q: number): Circulant[][] {

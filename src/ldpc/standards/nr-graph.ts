@@ -7,8 +7,7 @@ import { numbersOf, wordsOf } from "./packed.js";
 
 const CORE_LAYERS = 4;
 
-/** The budget sees only the `information` of a structure; in all, this keeps about 10 MB. */
-const recent = new RecentTables<CodeStructure>(2 ** 18);
+const recent = new RecentTables<CodeStructure>(8 * 2 ** 20);
 
 /** All 51, rising. */
 export function nrLiftings(): number[] {
