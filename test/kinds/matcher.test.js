@@ -41,6 +41,12 @@ describe.each(specsOf("matcher"))("%s", (_, spec) => {
 
     const words = allWords(n, pmf.length);
     const { bits, valid } = matcher.decode(words.flat());
+    if (spec.type === "syndromeMatcher") {
+      // It sends any word that is given as its own reference.
+      expectSame(matcher.encode(bits, { reference: words.flat() }), Uint8Array.from(words.flat()));
+      expectSame(valid, new Uint8Array(words.length).fill(1));
+      return;
+    }
     expectSame(
       valid,
       Uint8Array.from(words, (word) => inputOf.has(word.join())),
