@@ -8,6 +8,7 @@ import { Random } from "../core/random.js";
 import { gaussianChannel, sigmaFor } from "../modem/awgn.js";
 import { addNoise } from "../modem/noise.js";
 import { chooseBackend, type OnBackend } from "../wasm/backend.js";
+import { isInterfered, transmitInterfered } from "./parity-shaping/interference.js";
 
 export interface MeasureOptions {
   link: Link;
@@ -17,7 +18,7 @@ export interface MeasureOptions {
   ebN0Db?: number;
   /** How many frames to send. */
   frames: number;
-  /** Fixes the data and the noise, and so the counts. Default: 0. */
+  /** Fixes the data, the noise and any interference, and so the counts. Default: 0. */
   seed?: number;
   /** Stop early, after the batch in which this many frames have gone wrong. */
   maxFrameErrors?: number;
@@ -54,10 +55,11 @@ const schema = v.strictObject({
 
 /** Each batch has random streams of its own, named by the seed and its number, so batches can run anywhere. */
 const BATCH_FRAMES = 32;
-const [DATA_STREAM, NOISE_STREAM] = [0, 1];
+const [DATA_STREAM, NOISE_STREAM, INTERFERENCE_STREAM] = [0, 1, 2];
 
 /**
- * Sends random frames through a link and Gaussian noise, and counts the errors.
+ * Sends random frames through a link and Gaussian noise, and counts the errors. A link with an `interferenceDb` also
+ * gets random interference of that power, of which only its sender is told.
  * @example measure({ link, snrDb: 13.5, frames: 2000, seed: 1 }).frameErrorRate;
  */
 export function measure(options: MeasureOptions): Measurement {
@@ -77,7 +79,10 @@ export function measure(options: MeasureOptions): Measurement {
     const frames = Math.min(BATCH_FRAMES, given.frames - counts.frames);
     const sent = new Random(seed, batch, DATA_STREAM).fillBits(sentBuffer.subarray(0, frames * k));
     const channel = gaussianChannel(sigma, [seed, batch, NOISE_STREAM], backend);
-    const noisy = channel.transmit(link.transmit(sent), { out: noisyBuffer.subarray(0, frames * n) });
+    const samples = isInterfered(link)
+      ? transmitInterfered(link, sent, new Random(seed, batch, INTERFERENCE_STREAM))
+      : link.transmit(sent);
+    const noisy = channel.transmit(samples, { out: noisyBuffer.subarray(0, frames * n) });
     const received = link.receive(noisy, blind ? {} : { snrDb });
     for (let frame = 0; frame < frames; frame++) {
       const wrong = hammingDistance(blocksOf(sent, k, frame), blocksOf(received.bits, k, frame));

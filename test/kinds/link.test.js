@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { sum } from "../../src/core/arrays.js";
-import { decodeBytes, encodeBytes } from "../../src/link/index.js";
+import { decodeBytes, encodeBytes, measure } from "../../src/link/index.js";
 import { awgnChannel } from "../../src/modem/index.js";
 import { fromSpec } from "../../src/sim/index.js";
 import { backends, expectSame, randomBits, randomBytes, range } from "../support/data.js";
@@ -27,6 +27,12 @@ describe.each(specsOf("link"))("%s", (_, spec) => {
       expect([...received.valid]).toEqual([1, 1, 1]);
     }
     expectSame(link.receive(link.transmit(bits), { snrDb: 200 }).bits, bits);
+  });
+
+  test.runIf("interferenceDb" in link)("gives its bits back under its interference too", () => {
+    for (const blind of [false, true]) {
+      expect(measure({ link, snrDb: 10, frames: 3, blind })).toMatchObject({ frameErrors: 0 });
+    }
   });
 
   test("gives a frame the same result alone, in a batch and on either backend", () => {
