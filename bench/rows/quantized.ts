@@ -1,4 +1,4 @@
-import { type CoupledCode, coupledCode, type DecoderChoices, ldpcDecoder } from "shapecode/ldpc";
+import { coupledCode, type DecoderChoices, type LdpcCode, ldpcDecoder } from "shapecode/ldpc";
 import { askDemapper, askModulator, awgnChannel } from "shapecode/modem";
 import { randomBits, requireEqual, type Row } from "../row.js";
 
@@ -7,7 +7,7 @@ const TEN_ITERATIONS = { iterations: 10, earlyStop: false };
 const channel = { ask: 2, snrDb: 6.5 };
 const sigma = 0.43;
 
-let code: CoupledCode | undefined;
+let code: LdpcCode | undefined;
 
 /** On the (4, 16) chain of Steiner et al., Fig. 2. */
 function decoding(label: string, choices: DecoderChoices): Row {

@@ -1,7 +1,7 @@
 // The labels of a coupled code (Steiner et al., eq. 46 to 50). A label takes the same copy of several types of column
 // from one position, so that each type rides on one level, as density evolution assumes.
 import { indices } from "../core/arrays.js";
-import type { LdpcCode } from "../ldpc/codes/code.js";
+import { type LdpcCode, structureOf } from "../ldpc/codes/code.js";
 import { shapeOf } from "../ldpc/protographs/shape.js";
 import type { LabelLayout } from "../modem/labels.js";
 
@@ -10,7 +10,7 @@ type Mapping = (label: number, level: number, labels: number) => number;
 
 function layoutBy(code: LdpcCode, labelBits: number, typeAt: Mapping): LabelLayout | undefined {
   const { lifting, chain } = shapeOf(code);
-  if (!chain || chain.positionColumns % (lifting * labelBits) !== 0) return undefined;
+  if (!chain || structureOf(code).matching || chain.positionColumns % (lifting * labelBits) !== 0) return undefined;
   const labels = chain.positionColumns / lifting / labelBits;
   const positions = indices(code.n).map((at) => {
     const inPosition = at % chain.positionColumns;
@@ -21,7 +21,7 @@ function layoutBy(code: LdpcCode, labelBits: number, typeAt: Mapping): LabelLayo
   return { labelBits, positions };
 }
 
-/** The types take the levels in turn. Undefined unless `code` is coupled, with whole labels in a position. */
+/** The types take the levels in turn. Undefined unless `code` is a whole chain, with whole labels in a position. */
 export function coupledUniformLabels(code: LdpcCode, labelBits: number): LabelLayout | undefined {
   return layoutBy(code, labelBits, (label, level) => label * labelBits + level);
 }

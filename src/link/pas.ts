@@ -86,11 +86,11 @@ function placementOf(code: LdpcCode, matcher: Matcher, ask: number): Placement {
   if (matcher.pmf.length !== ask / 2) {
     refuse(`the matcher must have the ${ask / 2} amplitudes of ${ask}-ASK, got ${matcher.pmf.length}`);
   }
+  const layout = coupledPasLabels(code, labelBitsOf(ask));
   const { chain } = shapeOf(code);
-  if (chain && chain.positionRows * labelBitsOf(ask) > chain.positionColumns) {
+  if (layout && chain && chain.positionRows * layout.labelBits > chain.positionColumns) {
     refuseRate(ask, `${chain.positionColumns - chain.positionRows}/${chain.positionColumns} in each position`);
   }
-  const layout = coupledPasLabels(code, labelBitsOf(ask));
   return layout ? chainPlacement(code, matcher, layout, n) : blockPlacement(code, matcher, ask, n);
 }
 

@@ -8,6 +8,7 @@ import {
   liftProtograph,
   parityCheckCode,
   puncturedCode,
+  shortenedCode,
   standardCode,
   windowDecoderStream,
 } from "../../src/ldpc/index.js";
@@ -203,6 +204,16 @@ test("slides along a chain of any components", () => {
     expectSame(decoded.word, words);
     expect(sum(decoded.valid)).toBe(4);
   }
+});
+
+test("slides along a punctured and shortened chain, though not as a stream", () => {
+  const shortened = shortenedCode({ code: chain, positions: chain.informationPositions.slice(50, 60) });
+  const code = puncturedCode({ code: shortened, positions: range(20).map((i) => 35 * i) });
+  const words = code.encode(randomBits(4 * code.k));
+  for (const choice of [{}, { algorithm: "qmp", channel }]) {
+    expectSame(ldpcDecoder({ code, window: 6, ...choice }).decode(bpskLlrs(words, 0.5)).word, words);
+  }
+  expectRefusal(() => windowDecoderStream({ code, window: 6 }), "MISMATCH", /puncturedCode/);
 });
 
 test("refuses a stream that ends inside a frame", async () => {

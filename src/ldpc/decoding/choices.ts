@@ -17,7 +17,7 @@ export interface DecoderChoices extends QuantizedChoices, BackendOption {
    * The min-sum family works in 8 bits, and sum-product in float32. `"bmp"` passes messages of one bit, and `"tmp"` and
    * `"qmp"` of two; these three need `weights` or `channel`. Default: `"offset-min-sum"`.
    */
-  algorithm?: Algorithm;
+  algorithm?: (typeof UNQUANTIZED | typeof QUANTIZED)[number];
   /** Layered needs about half the iterations. Default: `"layered"`, but BMP, TMP and QMP have only `"flooding"`. */
   schedule?: (typeof SCHEDULES)[number];
   /** The most iterations for a frame, or with `window` for each of its positions. Default: 50. */

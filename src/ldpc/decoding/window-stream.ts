@@ -34,9 +34,12 @@ const schema = v.strictObject({ code: ldpcCodeOption(), ...decoderChoices.entrie
 export function windowDecoderStream(options: WindowDecoderStreamOptions): TransformStream<Numbers, DecodedPosition> {
   const owner = "windowDecoderStream";
   const { code, ...choices } = parseOptions(owner, schema, options);
+  const { information, matching } = structureOf(code);
+  if (matching) {
+    throw new ShapecodeError("MISMATCH", `${owner}: code must be a coupledCode as it is, got a ${code.spec.type}`);
+  }
   const windowing = windowingOf(owner, code, choices, choices.window);
   const { positions, positionColumns } = windowing;
-  const { information } = structureOf(code);
   let slider = new SlidingWindow(windowing, 1);
   const held = new Float32Array(slider.width);
   let [filled, emitted, valid] = [0, 0, true];
