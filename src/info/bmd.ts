@@ -87,7 +87,7 @@ export function surrogatesOf(constellation: Constellation, snrDb: number): numbe
  * For each level of the label, the noise's standard deviation at which BPSK leaves a bit just as uncertain (Steiner
  * et al., eq. 39). Level 0 is the sign. A level with no uncertainty that a double can hold gets 0.
  * @throws ShapecodeError if `pmf` does not have ask / 2 entries.
- * @example surrogateSigmas({ ask: 4, snrDb: 9 }); // [0.637, 0.788]
+ * @example surrogateSigmas({ ask: 4, snrDb: 9 }); // [0.604, 0.794]
  */
 export function surrogateSigmas(options: BmdOptions): number[] {
   const parsed = parseOptions("surrogateSigmas", bmdOptions, options);

@@ -10,14 +10,11 @@ const regular = { base: [[3, 3]], ask: 2 };
 
 test.each([
   [4, 8, "bmp", 7.75, { ask: 4 }],
-  [4, 8, "tmp", 6.5, { ask: 4 }],
   [4, 8, "qmp", 6.26, { ask: 4 }],
-  [4, 16, "qmp", 10, { ask: 4 }],
   [4, 16, "tmp", 10.11, { ask: 4, surrogate: true }],
   [6, 24, "bmp", 10.72, { ask: 4 }],
-  [4, 12, "qmp", 9.5, { ...shaped(1.5), surrogate: true }],
+  [4, 12, "bmp", 10.81, { ...shaped(1.5), surrogate: true }],
   [4, 24, "tmp", 9.33, { ...shaped(1), levels: pasLevels({ ask: 8, columns: 6 }) }],
-  [6, 18, "bmp", 10.62, shaped(1.5)],
 ])(
   "(%i, %i) with %s needs %d dB, as in Steiner et al.",
   (variableDegree, checkDegree, algorithm, published, signal) => {

@@ -47,10 +47,12 @@ export function forEachExtrinsic<T>(
     return state;
   }
   function visit(state: T, from: number, to: number): void {
-    if (to - from === 1) return emit(ports[from].edge, state);
     const middle = (from + to) >> 1;
-    visit(absorbRange(state, middle, to), from, middle);
-    visit(absorbRange(state, from, middle), middle, to);
+    if (middle === from) emit(ports[from].edge, state);
+    else {
+      visit(absorbRange(state, middle, to), from, middle);
+      visit(absorbRange(state, from, middle), middle, to);
+    }
   }
   // All but one copy of every edge go into every message.
   let shared = start;

@@ -94,7 +94,7 @@ function thresholdOf(owner: string, setting: Setting, guess = FIRST_GUESS_DB, fi
 /**
  * The least `snrDb` at which `densityEvolution` converges, rounded up by less than 0.005 dB.
  * @throws ShapecodeError if it converges at no SNR, or at every one.
- * @example decodingThreshold({ base: [[3, 3]], algorithm: "sum-product", ask: 2 }); // 1.1
+ * @example decodingThreshold({ base: [[3, 3]], algorithm: "sum-product", ask: 2 }); // 1.11
  */
 export function decodingThreshold(options: DecodingThresholdOptions): number {
   return thresholdOf("decodingThreshold", blockSetting("decodingThreshold", options));
@@ -102,7 +102,7 @@ export function decodingThreshold(options: DecodingThresholdOptions): number {
 
 /**
  * `decodingThreshold` for a window decoder on a coupled chain, with `iterations` for each position of the window.
- * @example windowThreshold({ variableDegree: 4, checkDegree: 16, window: 15, algorithm: "qmp", ask: 4 }); // 10.0
+ * @example windowThreshold({ variableDegree: 4, checkDegree: 16, window: 15, algorithm: "qmp", ask: 4 }); // 9.98
  */
 export function windowThreshold(options: WindowThresholdOptions): number {
   return thresholdOf("windowThreshold", windowSetting("windowThreshold", options));
@@ -111,7 +111,7 @@ export function windowThreshold(options: WindowThresholdOptions): number {
 /**
  * The `quantizerThreshold` among `candidates` that decodes at the lowest SNR; the first, if several tie. It takes the
  * options of `decodingThreshold` or of `windowThreshold`.
- * @example bestQuantizerThreshold({ base: [[3, 3]], algorithm: "qmp", ask: 2 });
+ * @example bestQuantizerThreshold({ base: [[3, 3]], algorithm: "qmp", ask: 2 }); // { quantizerThreshold: 1.75, snrDb: 1.58 }
  */
 export function bestQuantizerThreshold(options: QuantizerSearchOptions): QuantizerChoice {
   const owner = "bestQuantizerThreshold";
