@@ -7,6 +7,7 @@ import type { Row } from "./row.js";
 import { ldpcRows } from "./rows/ldpc.js";
 import { linkRows } from "./rows/link.js";
 import { modemRows } from "./rows/modem.js";
+import { parityShapingRows } from "./rows/parity-shaping.js";
 import { shapingRows } from "./rows/shaping.js";
 
 interface Settings {
@@ -15,7 +16,7 @@ interface Settings {
   json?: boolean;
 }
 
-const allRows = [...ldpcRows, ...shapingRows, ...modemRows, ...linkRows];
+const allRows = [...ldpcRows, ...shapingRows, ...modemRows, ...linkRows, ...parityShapingRows];
 
 /** Millions of units a second in the fastest run, which is how the yardstick is timed; null if the backend is missing. */
 function speedOf(row: Row, backend: Backend, time: number): number | null {

@@ -5,7 +5,7 @@ import { fromSpec, type PresetName } from "shapecode/sim";
 import { blocksFor, randomBits, requireEqual, type Row } from "../row.js";
 
 /** Random data, transmitter, noise and receiver. */
-function wholeLink(preset: PresetName, snrDb: number): Row {
+export function wholeLink(preset: PresetName, snrDb: number): Row {
   return {
     name: `${preset} link at ${snrDb} dB`,
     unit: "data bits",

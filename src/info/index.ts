@@ -1,3 +1,13 @@
 export { maxwellBoltzmann, type MaxwellBoltzmannOptions } from "./maxwell-boltzmann.js";
 export { divergence, entropy } from "./pmf.js";
 export { quantizePmf } from "./quantize-pmf.js";
+export {
+  type DirtyPaperRate,
+  dirtyPaperRate,
+  type DirtyPaperRateOptions,
+  type LlpsDesign,
+  llpsDesign,
+  type LlpsDesignOptions,
+  timeSharingRate,
+  type TimeSharingRateOptions,
+} from "./parity-shaping.js";

@@ -32,3 +32,11 @@ export {
 } from "./protographs/coupled.js";
 export { liftProtograph, type LiftProtographOptions, type ProtographCode } from "./protographs/lift.js";
 export { formatCode, type MatrixFormat, parseCode } from "./formats/matrix-file.js";
+export { type LlpsEncoder, llpsEncoder, type LlpsEncoderOptions } from "./parity-shaping/llps-encoder.js";
+export {
+  type ReferenceOptions,
+  type SyndromeEncodeOptions,
+  type SyndromeMatcher,
+  syndromeMatcher,
+  type SyndromeMatcherOptions,
+} from "./parity-shaping/syndrome-matcher.js";

@@ -17,3 +17,12 @@ export {
   type EncodeBytesStreamOptions,
 } from "./bytes/encode.js";
 export type { ByteRange } from "./bytes/receiver.js";
+export type { BinaryLinkOptions } from "./parity-shaping/binary-link.js";
+export { type DirtyPaperLink, dirtyPaperLink, type DirtyPaperLinkOptions } from "./parity-shaping/dirty-paper.js";
+export {
+  type InterferenceAsNoiseLink,
+  interferenceAsNoiseLink,
+  type InterferenceAsNoiseLinkOptions,
+} from "./parity-shaping/interference-as-noise.js";
+export type { InterferedLink, InterferenceOptions } from "./parity-shaping/interference.js";
+export { type LlpsLink, llpsLink, type LlpsLinkOptions } from "./parity-shaping/llps.js";

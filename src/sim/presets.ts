@@ -28,6 +28,26 @@ export const presets = Object.freeze({
     code: { type: "wifiCode", n: 1944, rate: "2/3" },
     ask: 8,
   }),
+  "llps-ook": preset("on-off keying with shaped parity, 0.356 bits a sample", {
+    type: "llpsLink",
+    code: { type: "wimaxCode", n: 1056, rate: "1/2" },
+    matcher: { type: "ccdm", composition: [400, 112], precision: 30, k: 376 },
+    extraBits: 16,
+  }),
+  "dirty-paper": preset("BPSK steered towards known interference of -5 dB, 0.47 bits a sample", {
+    type: "dirtyPaperLink",
+    code: { type: "wimaxCode", n: 1056, rate: "1/2" },
+    extraBits: 16,
+    interferenceDb: -5,
+    agreement: 0.6037,
+    seed: 1,
+  }),
+  "interference-as-noise": preset("BPSK that takes the same interference as noise, 0.47 bits a sample", {
+    type: "interferenceAsNoiseLink",
+    code: { type: "wimaxCode", n: 1152, rate: "1/2" },
+    shorten: 66,
+    interferenceDb: -5,
+  }),
 });
 
 export type PresetName = keyof typeof presets;

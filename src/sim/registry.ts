@@ -7,9 +7,17 @@ import { dvbs2Code, dvbs2CodeOptions } from "../ldpc/standards/dvbs2.js";
 import { nrCode, nrCodeOptions } from "../ldpc/standards/nr.js";
 import { coupledCode, coupledCodeOptions } from "../ldpc/protographs/coupled.js";
 import { liftProtograph, liftProtographOptions } from "../ldpc/protographs/lift.js";
+import { llpsEncoder, llpsEncoderOptions } from "../ldpc/parity-shaping/llps-encoder.js";
+import { syndromeMatcher, syndromeMatcherOptions } from "../ldpc/parity-shaping/syndrome-matcher.js";
 import { wifiCode, wifiCodeOptions } from "../ldpc/standards/wifi.js";
 import { wimaxCode, wimaxCodeOptions } from "../ldpc/standards/wimax.js";
 import { codedLinkOptions } from "../link/coded-link.js";
+import { dirtyPaperLink, dirtyPaperLinkOptions } from "../link/parity-shaping/dirty-paper.js";
+import {
+  interferenceAsNoiseLink,
+  interferenceAsNoiseLinkOptions,
+} from "../link/parity-shaping/interference-as-noise.js";
+import { llpsLink, llpsLinkOptions } from "../link/parity-shaping/llps.js";
 import { pasLink, pasLinkOptions } from "../link/pas.js";
 import { uniformLink } from "../link/uniform.js";
 import { ccdm, ccdmOptions } from "../shaping/ccdm/ccdm.js";
@@ -36,4 +44,12 @@ export const registry: ReadonlyMap<string, Entry> = new Map<string, Entry>([
   ["coupledCode", { kind: "code", options: coupledCodeOptions, create: coupledCode }],
   ["pasLink", { kind: "link", options: pasLinkOptions, create: pasLink }],
   ["uniformLink", { kind: "link", options: codedLinkOptions, create: uniformLink }],
+  ["syndromeMatcher", { kind: "matcher", options: syndromeMatcherOptions, create: syndromeMatcher }],
+  ["llpsEncoder", { kind: "code", options: llpsEncoderOptions, create: llpsEncoder }],
+  ["llpsLink", { kind: "link", options: llpsLinkOptions, create: llpsLink }],
+  ["dirtyPaperLink", { kind: "link", options: dirtyPaperLinkOptions, create: dirtyPaperLink }],
+  [
+    "interferenceAsNoiseLink",
+    { kind: "link", options: interferenceAsNoiseLinkOptions, create: interferenceAsNoiseLink },
+  ],
 ]);
