@@ -1,3 +1,13 @@
+export {
+  type BmdOptions,
+  bmdRate,
+  bmdShannonLimit,
+  type BmdShannonLimitOptions,
+  pasRate,
+  type PasRateOptions,
+  surrogateSigmas,
+} from "./bmd.js";
+export type { ConstellationOptions } from "./bit-channels.js";
 export { maxwellBoltzmann, type MaxwellBoltzmannOptions } from "./maxwell-boltzmann.js";
 export { divergence, entropy } from "./pmf.js";
 export { quantizePmf } from "./quantize-pmf.js";

@@ -40,3 +40,20 @@ export {
   syndromeMatcher,
   type SyndromeMatcherOptions,
 } from "./parity-shaping/syndrome-matcher.js";
+export {
+  type DensityEvolution,
+  densityEvolution,
+  type DensityEvolutionOptions,
+  type WeightMatrix,
+} from "./analysis/density-evolution.js";
+export { type DataFlowOptions, decoderDataFlow, pasLevels, type PasLevelsOptions } from "./analysis/planning.js";
+export type { AnalysisOptions } from "./analysis/setting.js";
+export {
+  bestQuantizerThreshold,
+  decodingThreshold,
+  type DecodingThresholdOptions,
+  type QuantizerChoice,
+  type QuantizerSearchOptions,
+  windowThreshold,
+  type WindowThresholdOptions,
+} from "./analysis/thresholds.js";
