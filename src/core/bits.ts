@@ -53,3 +53,10 @@ export function hammingDistance(a: Uint8Array, b: Uint8Array): number {
   for (; i < a.length; i++) distance += a[i] ^ b[i];
   return distance;
 }
+
+/** The parity of the ones in a 32-bit word. */
+export function parityOf(word: number): number {
+  word ^= word >>> 16;
+  word ^= word >>> 8;
+  return (0x6996 >>> ((word ^ (word >>> 4)) & 15)) & 1;
+}

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import type { Numbers } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
 import { GAUSSIAN_REACH, gaussianDensity } from "../core/gaussian.js";
-import { oneOf } from "../core/options.js";
+import { oneOf, type Schema } from "../core/options.js";
 import { fromDecibels, log } from "../core/portable-math.js";
 import { integrate } from "../core/quadrature.js";
 import { meanEnergyOf } from "./maxwell-boltzmann.js";
@@ -17,7 +17,15 @@ export interface ConstellationOptions {
   pmf?: Numbers;
 }
 
-export const constellationEntries = { ask: oneOf([2, 4, 8, 16, 32, 64]), pmf: v.optional(pmfOption()) };
+export function askOption(): Schema<number> {
+  return oneOf([2, 4, 8, 16, 32, 64]);
+}
+
+export function labelBitsOf(ask: number): number {
+  return 31 - Math.clz32(ask);
+}
+
+export const constellationEntries = { ask: askOption(), pmf: v.optional(pmfOption()) };
 
 export interface Constellation {
   /** Of the amplitudes. */
@@ -34,7 +42,7 @@ export function constellationOf(owner: string, options: { ask: number; pmf?: rea
     const need = `one entry for each of the ${ask / 2} amplitudes of ${ask}-ASK`;
     throw new ShapecodeError("MISMATCH", `${owner}: pmf must have ${need}, got ${pmf.length}`);
   }
-  return { pmf: normalize(pmf), labelBits: 31 - Math.clz32(ask) };
+  return { pmf: normalize(pmf), labelBits: labelBitsOf(ask) };
 }
 
 /** The standard deviation of the noise. */

@@ -1,9 +1,9 @@
 import * as v from "valibot";
 import { asBits, asFloats, type Numbers, type Reuse } from "../core/arrays.js";
 import { blockCall, outOf, outOption } from "../core/calls.js";
-import { ShapecodeError } from "../core/errors.js";
 import { oneOf, parseOptions, real } from "../core/options.js";
-import { pmfOption, uniformPmf } from "../info/pmf.js";
+import { constellationOf } from "../info/bit-channels.js";
+import { pmfOption } from "../info/pmf.js";
 import { type BackendOption, backendOption, chooseBackend, type OnBackend } from "../wasm/backend.js";
 import { askDemap, demapTable } from "./demap.js";
 import { askModulate, askOption, consecutiveLabels } from "./labels.js";
@@ -85,16 +85,8 @@ export function askModulator(options: AskModulatorOptions): AskModulator {
  * @example askDemapper({ ask: 4, method: "max-log" }).demap([0.3], { sigma: 1 }); // Float32Array [0.6, 3.4]
  */
 export function askDemapper(options: AskDemapperOptions): AskDemapper {
-  const {
-    ask,
-    pmf = uniformPmf(ask / 2),
-    method,
-    backend: choice,
-  } = parseOptions("askDemapper", demapperOptions, options);
-  if (pmf.length !== ask / 2) {
-    const need = `one entry for each of the ${ask / 2} amplitudes of ${ask}-ASK`;
-    throw new ShapecodeError("MISMATCH", `askDemapper: pmf must have ${need}, got ${pmf.length}`);
-  }
+  const { ask, method, backend: choice, ...given } = parseOptions("askDemapper", demapperOptions, options);
+  const { pmf } = constellationOf("askDemapper", { ask, ...given });
   const backend = chooseBackend(askDemap.binary, choice);
   const table = demapTable(consecutiveLabels(ask, BLOCK), pmf, method === "exact");
   const m = table.labelBits;

@@ -5,7 +5,7 @@ import { ShapecodeError } from "../../core/errors.js";
 import { integer, isRecord, listOf, oneOf, parseOptions, real } from "../../core/options.js";
 import { bisect } from "../../core/search.js";
 import { type BaseMatrix, baseOption } from "../protographs/base.js";
-import { coupledCodeOptions, coupledProtograph, type CoupledProtographOptions } from "../protographs/coupled.js";
+import { coupledCodeOptions, componentsOf, couple, type CoupledProtographOptions } from "../protographs/coupled.js";
 import { MAX_WEIGHT } from "./quantized-rule.js";
 import { analysisOptions, type AnalysisOptions, converges, type Setting, settingOf } from "./setting.js";
 
@@ -66,8 +66,9 @@ function blockSetting(owner: string, options: unknown): Setting {
 /** The first W block rows and columns of the chain (eq. 44), of which the first block column has to converge. */
 function windowSetting(owner: string, options: unknown): Setting {
   const { variableDegree, checkDegree, components, window, ...analysis } = parseOptions(owner, windowOptions, options);
-  const chain = coupledProtograph({ variableDegree, checkDegree, components, positions: window });
-  const span = components?.length ?? Number(variableDegree);
+  const parts = componentsOf(owner, { variableDegree, checkDegree, components, positions: window });
+  const chain = couple(owner, parts, window);
+  const span = parts.length;
   if (window < span) {
     const need = `at least ${span}, the positions that one variable reaches`;
     throw new ShapecodeError("OUT_OF_RANGE", `${owner}: window must be ${need}, got ${window}`);

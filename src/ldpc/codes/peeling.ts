@@ -13,6 +13,7 @@ export interface Peeling {
   readonly leftOver: Int32Array;
 }
 
+/** Its choices among equals decide where a coupled code puts its message, so they must never change. */
 export function peel(graph: TannerGraph, unknown: Iterable<number>): Peeling {
   const byColumn = transposed(graph);
   const isUnknown = new Uint8Array(graph.n);

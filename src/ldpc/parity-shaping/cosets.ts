@@ -13,13 +13,6 @@ export function lengthOf({ free, pivots }: Cosets): number {
   return free.length + pivots.length;
 }
 
-/** The parity of the ones in a 32-bit word. */
-export function parityOf(word: number): number {
-  word ^= word >>> 16;
-  word ^= word >>> 8;
-  return (0x6996 >>> ((word ^ (word >>> 4)) & 15)) & 1;
-}
-
 /** Writes the m bits of a word's syndrome. */
 export function writeSyndrome(syndrome: Uint8Array, word: Uint8Array, { free, mixing, pivots }: Cosets): void {
   for (let row = 0, at = 0; row < pivots.length; row++) {

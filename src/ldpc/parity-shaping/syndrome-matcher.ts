@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { asBits, asSymbols, blocksOf, indices, isList, type Numbers, type Reuse, sum } from "../../core/arrays.js";
 import { BitMatrix } from "../../core/bit-matrix.js";
+import { parityOf } from "../../core/bits.js";
 import { blockCall, outOf, outOption } from "../../core/calls.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { type Decoded, makeSpec, type Matcher } from "../../core/kinds.js";
@@ -10,7 +11,7 @@ import { listOf, parseOptions, real } from "../../core/options.js";
 import { complementOf } from "../../core/places.js";
 import { entropy } from "../../info/pmf.js";
 import { type BackendOption, backendOption, chooseBackend, type OnBackend } from "../../wasm/backend.js";
-import { type Cosets, parityOf } from "./cosets.js";
+import { type Cosets } from "./cosets.js";
 import { asReference, requireLength, typicalInputs } from "./inputs.js";
 import { cosetSearch, MAX_EXTRA_BITS, requireSearchable } from "./search.js";
 import { cheapestMember } from "./walsh.js";

@@ -2,10 +2,11 @@
 // column of the generator share an odd number of ones, so the costs of all members are one Walsh-Hadamard transform.
 import { indices } from "../../core/arrays.js";
 import { BitMatrix } from "../../core/bit-matrix.js";
+import { parityOf } from "../../core/bits.js";
 import type { Backend } from "../../wasm/backend.js";
 import { binary } from "../../wasm/binaries/ldpc.js";
 import { kernel } from "../../wasm/kernel.js";
-import { type Cosets, lengthOf, parityOf } from "./cosets.js";
+import { type Cosets, lengthOf } from "./cosets.js";
 
 export interface WalshTable {
   /** The generator's column at each place, with its first row as the highest bit. */

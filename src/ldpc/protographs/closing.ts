@@ -1,6 +1,7 @@
 // The one dense step of a coupled code's encoder. Back substitution leaves the closing rows unmet; a few free columns
 // near the end of the chain become parity too, each a fixed sum of the closing rows' syndrome.
 import { BitMatrix } from "../../core/bit-matrix.js";
+import { parityOf } from "../../core/bits.js";
 import { rowOf, type TannerGraph } from "../codes/graph.js";
 import type { Peeling } from "../codes/peeling.js";
 
@@ -25,11 +26,6 @@ export interface Closure {
 
 function addTo(target: Int32Array, source: Int32Array): void {
   for (let i = 0; i < target.length; i++) target[i] ^= source[i];
-}
-
-function parityOf(word: number): number {
-  for (let shift = 16; shift > 0; shift >>= 1) word ^= word >>> shift;
-  return word & 1;
 }
 
 /** Gives each free column, from the last to the first, with the syndrome that a 1 in it leaves after back substitution. */

@@ -41,7 +41,7 @@ const chainOptions = v.strictObject({
 
 export const coupledCodeOptions = v.strictObject({ ...chainOptions.entries, ...liftingChoices.entries });
 
-function componentsOf(owner: string, options: CoupledProtographOptions): readonly BaseMatrix[] {
+export function componentsOf(owner: string, options: CoupledProtographOptions): readonly BaseMatrix[] {
   const { variableDegree, checkDegree, components } = options;
   requireOneOf(owner, { variableDegree, components });
   requireOneOf(owner, { checkDegree, components });
@@ -59,7 +59,7 @@ function componentsOf(owner: string, options: CoupledProtographOptions): readonl
   return Array.from({ length: Number(variableDegree) }, () => [new Array<number>(columns).fill(1)]);
 }
 
-function couple(owner: string, components: readonly BaseMatrix[], positions: number): number[][] {
+export function couple(owner: string, components: readonly BaseMatrix[], positions: number): number[][] {
   const [height, width] = [components[0].length, components[0][0].length];
   const rowsAt = (length: number): number => (length + components.length - 1) * height;
   const fits = (length: number): boolean =>
