@@ -234,6 +234,11 @@ test.each([
   [{ algorithm: "qmp", weights: [[[[1, NaN]]]] }, "INVALID_OPTION", /weights\[0\]\[0\]\[0\]/],
   [{ algorithm: "qmp", weights: randomWeights(1, 12, 17) }, "MISMATCH", /12 by 18.*12 by 17/],
   [{ algorithm: "qmp", weights: randomWeights(1, 12, 18), window: 5 }, "MISMATCH", /5 by 10/],
+  [
+    { algorithm: "bmp", weights: range(1e5).fill([[[0, 1]]]), code: standardCode("nr-bg1-z384") },
+    "TOO_LARGE",
+    /at most/,
+  ],
   [{ channel }, "INVALID_OPTION", /"qmp"/],
   [{ algorithm: "sum-product", quantizerThreshold: 2 }, "INVALID_OPTION", /quantizerThreshold/],
   [{ window: 3 }, "OUT_OF_RANGE", /at least 4/],

@@ -27,7 +27,7 @@ export function timetableOf(
   known: number,
 ): Timetable {
   const { columns, columnStarts, edgeRows } = graph;
-  const rounds = schedule.weights.indexOf(schedule.weights[schedule.weights.length - 1]) + 1;
+  const rounds = schedule.weights.length;
   const pairs = new Float64Array(2 * rounds * edgeRows.length);
   for (let column = known; column < columns; column++) {
     for (let edge = columnStarts[column]; edge < columnStarts[column + 1]; edge++) {

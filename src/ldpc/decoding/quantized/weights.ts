@@ -53,6 +53,8 @@ export interface Corner {
 
 const MAX_WEIGHT = 1000;
 const MAX_ROUNDS = 100_000;
+/** Edges of the protograph times iterations with weights of their own. */
+const MAX_PAIRS = 2 ** 24;
 /** Later iterations repeat the weights of this one. */
 const MAX_EVOLUTION = 10_000;
 
@@ -131,6 +133,26 @@ function givenWeights(
   };
 }
 
+function designedWeights(
+  owner: string,
+  code: LdpcCode,
+  channel: DesignChannel,
+  decoder: Pick<AnalysisOptions, "algorithm" | "quantizerThreshold" | "iterations">,
+  corner: Corner,
+): WeightSchedule {
+  const { ask, levels, ...design } = channel;
+  if (ask === undefined) throw new ShapecodeError("INVALID_OPTION", `${owner}: channel.ask is required`);
+  const { graph } = structureOf(code);
+  const { lifting } = shapeOf(code);
+  const base = baseOf(owner, graph, lifting, corner);
+  const labelBits = labelBitsOf(ask);
+  const inTurn = (place: number): number => Math.floor(code.columns[place] / lifting) % labelBits;
+  const given = Array.from(levels ?? levelsOfTypes(code, labelBits, inTurn));
+  // A window takes the levels of the whole chain, or just its own.
+  const own = given.length === graph.n / lifting ? given.slice(0, corner.columns) : given;
+  return weightSchedule(owner, { ...design, ...decoder, base, ask, levels: own }, corner.targets);
+}
+
 /** @param window - Default: the whole matrix. */
 export function weightsOf(
   owner: string,
@@ -146,30 +168,25 @@ export function weightsOf(
     const need = `checks of at most ${MAX_CHECK_DEGREE} bits`;
     throw new ShapecodeError("TOO_LARGE", `${owner}: algorithm "${algorithm}" needs ${need}, got ${graph.maxDegree}`);
   }
-  const types = graph.n / lifting;
-  const corner = window ?? { rows: graph.rows / lifting, columns: types };
-  if (weights) return { ...givenWeights(owner, weights, graph, lifting, corner), algorithm, threshold };
-
-  const { ask, levels, ...design } = channel as DesignChannel;
-  if (ask === undefined) throw new ShapecodeError("INVALID_OPTION", `${owner}: channel.ask is required`);
-  const labelBits = labelBitsOf(ask);
-  const base = baseOf(owner, graph, lifting, corner);
-  const all = Array.from(
-    levels ?? levelsOfTypes(code, labelBits, (at) => Math.floor(code.columns[at] / lifting) % labelBits),
-  );
-  const schedule = weightSchedule(
-    owner,
-    {
-      ...design,
-      base,
-      algorithm,
-      ask,
-      // A window takes the levels of the whole chain, or just its own.
-      levels: all.length === types ? all.slice(0, corner.columns) : all,
-      quantizerThreshold: threshold,
-      iterations: Math.max(1, Math.min(choices.iterations, MAX_EVOLUTION)),
-    },
-    corner.targets,
-  );
-  return { ...schedule, algorithm, threshold };
+  const corner = window ?? { rows: graph.rows / lifting, columns: graph.n / lifting };
+  const iterations = Math.max(1, Math.min(choices.iterations, MAX_EVOLUTION));
+  const schedule = weights
+    ? givenWeights(owner, weights, graph, lifting, corner)
+    : designedWeights(
+        owner,
+        code,
+        channel as DesignChannel,
+        { algorithm, quantizerThreshold: threshold, iterations },
+        corner,
+      );
+  // Evolution that stands still fills its list with one array.
+  const rounds = schedule.weights.indexOf(schedule.weights[schedule.weights.length - 1]) + 1;
+  const most = Math.floor(MAX_PAIRS / (graph.rowStarts[corner.rows * lifting] / lifting));
+  if (rounds > most) {
+    throw new ShapecodeError(
+      "TOO_LARGE",
+      `${owner}: this code can have weights for at most ${most} iterations, got ${rounds}`,
+    );
+  }
+  return { ...schedule, weights: schedule.weights.slice(0, rounds), algorithm, threshold };
 }
