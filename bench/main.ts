@@ -8,6 +8,7 @@ import { ldpcRows } from "./rows/ldpc.js";
 import { linkRows } from "./rows/link.js";
 import { modemRows } from "./rows/modem.js";
 import { parityShapingRows } from "./rows/parity-shaping.js";
+import { quantizedRows } from "./rows/quantized.js";
 import { shapingRows } from "./rows/shaping.js";
 
 interface Settings {
@@ -16,7 +17,7 @@ interface Settings {
   json?: boolean;
 }
 
-const allRows = [...ldpcRows, ...shapingRows, ...modemRows, ...linkRows, ...parityShapingRows];
+const allRows = [...ldpcRows, ...quantizedRows, ...shapingRows, ...modemRows, ...linkRows, ...parityShapingRows];
 
 /** Millions of units a second in the fastest run, which is how the yardstick is timed; null if the backend is missing. */
 function speedOf(row: Row, backend: Backend, time: number): number | null {

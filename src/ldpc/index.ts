@@ -57,3 +57,9 @@ export {
   windowThreshold,
   type WindowThresholdOptions,
 } from "./analysis/thresholds.js";
+export type { DesignChannel, QuantizedChoices } from "./decoding/quantized/weights.js";
+export {
+  type DecodedPosition,
+  windowDecoderStream,
+  type WindowDecoderStreamOptions,
+} from "./decoding/window-stream.js";

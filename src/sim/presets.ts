@@ -48,6 +48,12 @@ export const presets = Object.freeze({
     shorten: 66,
     interferenceDb: -5,
   }),
+  "coupled-qmp": preset("4-ASK on a coupled code, decoded with 2-bit messages, 1.45 bits a sample", {
+    type: "uniformLink",
+    code: { type: "coupledCode", variableDegree: 4, checkDegree: 16, positions: 30, lifting: 160, seed: 1, girth: 6 },
+    ask: 4,
+    decoder: { algorithm: "qmp", iterations: 100, channel: { snrDb: 10.2 } },
+  }),
 });
 
 export type PresetName = keyof typeof presets;
