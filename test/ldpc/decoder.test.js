@@ -105,6 +105,14 @@ test.each([
   expect(errors("offset-min-sum", 0.2)).toBeLessThan(reference);
 });
 
+test("the default offset suits the small checks of a low rate", () => {
+  const errors = (decoder) => {
+    const link = uniformLink({ code: standardCode("dvbs2-16200-1/4"), ask: 2, decoder, backend: "wasm" });
+    return measure({ link, ebN0Db: 0.5, frames: 16, seed: 1 }).frameErrors;
+  };
+  expect([errors({}), errors({ offset: 0.5 })]).toEqual([0, 16]);
+});
+
 test("refuses misuse", () => {
   expectRefusal(() => ldpcDecoder({ code: "wifi-648-1/2" }), "INVALID_OPTION", /standardCode/);
   expectRefusal(() => ldpcDecoder({ code, scale: 0.8 }), "INVALID_OPTION", /normalized-min-sum/);

@@ -24,7 +24,7 @@ export interface DecoderChoices extends QuantizedChoices, BackendOption {
   iterations?: number;
   /** Whether a frame stops as soon as it is a codeword. Default: true. */
   earlyStop?: boolean;
-  /** For `"offset-min-sum"`: the LLR taken off each message, rounded to quarters. Default: 0.5. */
+  /** For `"offset-min-sum"`: the LLR taken off each message, rounded to quarters. Default: 0.5, or 0.25 if checks are small. */
   offset?: number;
   /** For `"normalized-min-sum"`: the factor on each message, rounded to 128ths. Default: 0.75. */
   scale?: number;

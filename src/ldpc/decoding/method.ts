@@ -1,7 +1,7 @@
 // From a decoder's choices to a kernel with its tables.
 import { allocate } from "../../core/arrays.js";
 import { type Backend, chooseBackend } from "../../wasm/backend.js";
-import type { LdpcCode } from "../codes/code.js";
+import { type LdpcCode, structureOf } from "../codes/code.js";
 import type { TannerGraph } from "../codes/graph.js";
 import { shapeOf } from "../protographs/shape.js";
 import { type DecoderChoices, isQuantized, requireApplicable } from "./choices.js";
@@ -61,11 +61,16 @@ function matrixDecoder(n: number, hardSettings: DecoderSettings, run: Run): Matr
   };
 }
 
+/** The least of a few inputs overstates their sum-product less than the least of many. */
+function usualOffset({ columns, maxDegree, rows }: TannerGraph): number {
+  return maxDegree <= 7 && columns.length <= 5.5 * rows ? 0.25 : 0.5;
+}
+
 /** @param corner - For a window decoder, the part of the matrix that the weights are for. */
 export function methodOf(owner: string, code: LdpcCode, choices: DecoderChoices, corner?: Corner): Method {
   const { algorithm = "offset-min-sum", schedule, iterations = 50, earlyStop = true } = choices;
   requireApplicable(owner, algorithm, choices);
-  const { offset = algorithm === "offset-min-sum" ? 0.5 : 0 } = choices;
+  const { offset = algorithm === "offset-min-sum" ? usualOffset(structureOf(code).graph) : 0 } = choices;
   const { scale = algorithm === "normalized-min-sum" ? 0.75 : 1 } = choices;
   const settings = {
     earlyStop,
