@@ -6,6 +6,7 @@ import { nativeSpeeds } from "./native.js";
 import type { Row } from "./row.js";
 import { ldpcRows } from "./rows/ldpc.js";
 import { linkRows } from "./rows/link.js";
+import { macKayNealRows } from "./rows/mackay-neal.js";
 import { modemRows } from "./rows/modem.js";
 import { parityShapingRows } from "./rows/parity-shaping.js";
 import { quantizedRows } from "./rows/quantized.js";
@@ -17,7 +18,15 @@ interface Settings {
   json?: boolean;
 }
 
-const allRows = [...ldpcRows, ...quantizedRows, ...shapingRows, ...modemRows, ...linkRows, ...parityShapingRows];
+const allRows = [
+  ...ldpcRows,
+  ...quantizedRows,
+  ...shapingRows,
+  ...modemRows,
+  ...linkRows,
+  ...macKayNealRows,
+  ...parityShapingRows,
+];
 
 /** Millions of units a second in the fastest run, which is how the yardstick is timed; null if the backend is missing. */
 function speedOf(row: Row, backend: Backend, time: number): number | null {

@@ -63,3 +63,27 @@ export {
   windowDecoderStream,
   type WindowDecoderStreamOptions,
 } from "./decoding/window-stream.js";
+export {
+  designMacKayNeal,
+  type DesignMacKayNealOptions,
+  type MacKayNealDesign,
+} from "./analysis/rate-adaptive/design.js";
+export { worstCaseLoss, type WorstCaseLossOptions } from "./analysis/rate-adaptive/loss.js";
+export {
+  macKayNealSpectrum,
+  type MacKayNealSpectrumOptions,
+  type SpectrumRow,
+} from "./analysis/rate-adaptive/spectrum.js";
+export {
+  macKayNealPairwiseError,
+  type MacKayNealPairwiseErrorOptions,
+  macKayNealUnionBound,
+  type MacKayNealUnionBoundOptions,
+} from "./analysis/rate-adaptive/union-bound.js";
+export { macKayNealBases, macKayNealWeight, type MacKayNealWeightOptions } from "./protographs/rate-adaptive/family.js";
+export {
+  type MacKayNealCode,
+  macKayNealCode,
+  type MacKayNealCodeOptions,
+} from "./protographs/rate-adaptive/mother-code.js";
+export { macKayNealThreshold, type MacKayNealThresholdOptions } from "./analysis/rate-adaptive/threshold.js";

@@ -26,3 +26,4 @@ export {
 } from "./parity-shaping/interference-as-noise.js";
 export type { InterferedLink, InterferenceOptions } from "./parity-shaping/interference.js";
 export { type LlpsLink, llpsLink, type LlpsLinkOptions } from "./parity-shaping/llps.js";
+export { type MacKayNealLink, macKayNealLink, type MacKayNealLinkOptions } from "./rate-adaptive/mackay-neal.js";

@@ -1,4 +1,5 @@
 import { makeSpec, type Spec } from "../core/kinds.js";
+import { macKayNealBases } from "../ldpc/protographs/rate-adaptive/family.js";
 
 export interface Preset {
   readonly description: string;
@@ -53,6 +54,13 @@ export const presets = Object.freeze({
     code: { type: "coupledCode", variableDegree: 4, checkDegree: 16, positions: 30, lifting: 160, seed: 1, girth: 6 },
     ask: 4,
     decoder: { algorithm: "qmp", iterations: 100, channel: { snrDb: 10.2 } },
+  }),
+  "mackay-neal": preset("BPSK by a rate-adaptive MacKay-Neal code, 0.3 bits a sample", {
+    type: "macKayNealLink",
+    base: macKayNealBases["1/2"],
+    lifting: 300,
+    seed: 1,
+    weight: 88,
   }),
 });
 

@@ -9,6 +9,7 @@ import { coupledCode, coupledCodeOptions } from "../ldpc/protographs/coupled.js"
 import { liftProtograph, liftProtographOptions } from "../ldpc/protographs/lift.js";
 import { llpsEncoder, llpsEncoderOptions } from "../ldpc/parity-shaping/llps-encoder.js";
 import { syndromeMatcher, syndromeMatcherOptions } from "../ldpc/parity-shaping/syndrome-matcher.js";
+import { macKayNealCode, macKayNealCodeOptions } from "../ldpc/protographs/rate-adaptive/mother-code.js";
 import { wifiCode, wifiCodeOptions } from "../ldpc/standards/wifi.js";
 import { wimaxCode, wimaxCodeOptions } from "../ldpc/standards/wimax.js";
 import { codedLinkOptions } from "../link/coded-link.js";
@@ -19,6 +20,7 @@ import {
 } from "../link/parity-shaping/interference-as-noise.js";
 import { llpsLink, llpsLinkOptions } from "../link/parity-shaping/llps.js";
 import { pasLink, pasLinkOptions } from "../link/pas.js";
+import { macKayNealLink, macKayNealLinkOptions } from "../link/rate-adaptive/mackay-neal.js";
 import { uniformLink } from "../link/uniform.js";
 import { ccdm, ccdmOptions } from "../shaping/ccdm/ccdm.js";
 import { ess, essOptions } from "../shaping/ess/ess.js";
@@ -42,6 +44,8 @@ export const registry: ReadonlyMap<string, Entry> = new Map<string, Entry>([
   ["nrCode", { kind: "code", options: nrCodeOptions, create: nrCode }],
   ["liftProtograph", { kind: "code", options: liftProtographOptions, create: liftProtograph }],
   ["coupledCode", { kind: "code", options: coupledCodeOptions, create: coupledCode }],
+  ["macKayNealCode", { kind: "code", options: macKayNealCodeOptions, create: macKayNealCode }],
+  ["macKayNealLink", { kind: "link", options: macKayNealLinkOptions, create: macKayNealLink }],
   ["pasLink", { kind: "link", options: pasLinkOptions, create: pasLink }],
   ["uniformLink", { kind: "link", options: codedLinkOptions, create: uniformLink }],
   ["syndromeMatcher", { kind: "matcher", options: syndromeMatcherOptions, create: syndromeMatcher }],
