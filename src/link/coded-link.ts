@@ -1,11 +1,9 @@
 // What every ASK link shares: code, labels and points one way; demapper and decoder the other.
 import * as v from "valibot";
-import { asBits, asFloats, blocksOf } from "../core/arrays.js";
-import { blockCall, outOf, outOption } from "../core/calls.js";
+import { blocksOf } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
 import { type Link, makeSpec } from "../core/kinds.js";
 import { lazy } from "../core/lazy.js";
-import { decibels, parseOptions } from "../core/options.js";
 import { inverseOf, Places } from "../core/places.js";
 import { toDecibels } from "../core/portable-math.js";
 import { meanEnergyOf } from "../info/maxwell-boltzmann.js";
@@ -16,9 +14,11 @@ import { levelsOfTypes } from "../ldpc/decoding/quantized/levels.js";
 import type { DesignChannel } from "../ldpc/decoding/quantized/weights.js";
 import { sigmaFor } from "../modem/awgn.js";
 import { askDemap, demapTable } from "../modem/demap.js";
-import { askModulate, askOption, labelBitsOf, type LabelLayout } from "../modem/labels.js";
+import { askOption, labelBitsOf } from "../info/bit-channels.js";
+import { askModulate, type LabelLayout } from "../modem/labels.js";
 import { estimateNoise, noiseTable } from "../modem/noise-estimate.js";
 import { type Backend, type BackendOption, backendOption, chooseBackend, type OnBackend } from "../wasm/backend.js";
+import { receiver, transmitter } from "./slices.js";
 
 export interface CodedLinkOptions extends BackendOption {
   code: LdpcCode;
@@ -52,11 +52,6 @@ export interface Shaper {
   /** Fills `bits`, and clears `valid` for the frames that could not have been sent. */
   fromMessages(frames: number, bits: Uint8Array, valid: Uint8Array, messages: Uint8Array, backend: Backend): void;
 }
-
-export const receiveOptions = v.strictObject({ snrDb: v.optional(decibels()), out: outOption });
-
-/** Long input goes through the stages in slices of about this many code bits, which stay in the cache. */
-const SLICE_BITS = 2 ** 16;
 
 /** The samples in a frame. */
 export function frameLength(owner: string, code: LdpcCode, ask: number): number {
@@ -130,14 +125,6 @@ export function codedLink(type: string, options: CodedLinkOptions, shaper: Shape
   const meanEnergy = meanEnergyOf(pmf);
   const demap = frameDemapper(shaper, backend);
   const noise = lazy(() => noiseTable(pmf, (code.n - code.k) / n));
-  const sliceFrames = 16 * Math.ceil(SLICE_BITS / 16 / code.n);
-
-  function inSlices(frames: number, run: (count: number, from: number, to: number) => void): void {
-    for (let from = 0; from < frames; from += sliceFrames) {
-      const count = Math.min(sliceFrames, frames - from);
-      run(count, from, from + count);
-    }
-  }
 
   return Object.freeze<CodedLink>({
     spec: makeSpec(type, {
@@ -153,39 +140,18 @@ export function codedLink(type: string, options: CodedLinkOptions, shaper: Shape
     ask,
     backend,
 
-    transmit(input, callOptions) {
-      const bits = asBits("bits", input);
-      const [frames, samples] = blockCall("bits", bits, [k, n], Float32Array, outOf("transmit", callOptions));
-      inSlices(frames, (count, from, to) => {
-        const words = code.encode(shaper.toMessages(count, blocksOf(bits, k, from, to), backend));
-        askModulate[backend](count, blocksOf(samples, n, from, to), words, layout, n);
-      });
-      return samples;
-    },
+    transmit: transmitter({ n, k }, (frames, samples, bits) => {
+      askModulate[backend](frames, samples, code.encode(shaper.toMessages(frames, bits, backend)), layout, n);
+    }),
 
-    receive(input, callOptions = {}) {
-      const { snrDb, out } = parseOptions("receive", receiveOptions, callOptions);
-      const samples = asFloats("samples", input);
-      const [frames, bits] = blockCall("samples", samples, [n, k], Uint8Array, out);
-      const [valid, iterations] = [new Uint8Array(frames), new Int32Array(frames)];
-      const buffer = new Float32Array(Math.min(frames, sliceFrames) * code.n);
-      inSlices(frames, (count, from, to) => {
-        const [slice, llrs, sigmas] = [
-          blocksOf(samples, n, from, to),
-          buffer.subarray(0, count * code.n),
-          new Float32Array(count),
-        ];
-        if (snrDb === undefined) estimateNoise[backend](count, sigmas, slice, noise(), n);
-        else sigmas.fill(sigmaFor(meanEnergy, snrDb));
-        demap(llrs, slice, sigmas);
-        const decoded = decoder.decode(llrs);
-        shaper.fromMessages(count, blocksOf(bits, k, from, to), decoded.valid, decoded.bits, backend);
-        valid.set(decoded.valid, from);
-        iterations.set(decoded.iterations, from);
-      });
-      // Silence looks like the smallest amplitude with erased signs, from which a strong code would make the zero word.
-      for (let frame = 0; frame < frames; frame++) if (!blocksOf(samples, n, frame).some(Boolean)) valid[frame] = 0;
-      return { bits, valid, iterations };
-    },
+    receive: receiver({ n, k }, (frames, bits, samples, snrDb) => {
+      const [sigmas, llrs] = [new Float32Array(frames), new Float32Array(frames * code.n)];
+      if (snrDb === undefined) estimateNoise[backend](frames, sigmas, samples, noise(), n);
+      else sigmas.fill(sigmaFor(meanEnergy, snrDb));
+      demap(llrs, samples, sigmas);
+      const decoded = decoder.decode(llrs);
+      shaper.fromMessages(frames, bits, decoded.valid, decoded.bits, backend);
+      return decoded;
+    }),
   });
 }

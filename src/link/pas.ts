@@ -9,7 +9,8 @@ import { parseOptions } from "../core/options.js";
 import { complementOf, inverseOf, Places } from "../core/places.js";
 import type { LdpcCode } from "../ldpc/codes/code.js";
 import { shapeOf } from "../ldpc/protographs/shape.js";
-import { fromGrayBits, labelBitsOf, type LabelLayout, toGrayBits } from "../modem/labels.js";
+import { labelBitsOf } from "../info/bit-channels.js";
+import { fromGrayBits, type LabelLayout, toGrayBits } from "../modem/labels.js";
 import {
   type CodedLink,
   codedLink,

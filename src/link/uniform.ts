@@ -1,6 +1,7 @@
 import { parseOptions } from "../core/options.js";
 import { uniformPmf } from "../info/pmf.js";
-import { consecutiveLabels, labelBitsOf } from "../modem/labels.js";
+import { labelBitsOf } from "../info/bit-channels.js";
+import { consecutiveLabels } from "../modem/labels.js";
 import { type CodedLink, codedLink, type CodedLinkOptions, codedLinkOptions, frameLength } from "./coded-link.js";
 import { coupledUniformLabels } from "./coupled-labels.js";
 

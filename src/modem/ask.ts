@@ -2,11 +2,11 @@ import * as v from "valibot";
 import { asBits, asFloats, type Numbers, type Reuse } from "../core/arrays.js";
 import { blockCall, outOf, outOption } from "../core/calls.js";
 import { oneOf, parseOptions, real } from "../core/options.js";
-import { constellationOf } from "../info/bit-channels.js";
+import { constellationOf, askOption } from "../info/bit-channels.js";
 import { pmfOption } from "../info/pmf.js";
 import { type BackendOption, backendOption, chooseBackend, type OnBackend } from "../wasm/backend.js";
 import { askDemap, demapTable } from "./demap.js";
-import { askModulate, askOption, consecutiveLabels } from "./labels.js";
+import { askModulate, consecutiveLabels } from "./labels.js";
 
 export interface AskModulatorOptions extends BackendOption {
   /** The number of points: 2, 4, 8, 16, 32 or 64. QAM is two ASK samples. */

@@ -1,23 +1,15 @@
 // ASK sends the odd integers. A point's label is its sign bit (0 is positive), then the Gray code of its amplitude
 // index, most significant bit first.
 import { indices } from "../core/arrays.js";
-import { oneOf, type Schema } from "../core/options.js";
+import { labelBitsOf } from "../info/bit-channels.js";
 import { binary } from "../wasm/binaries/modem.js";
 import { kernel } from "../wasm/kernel.js";
-
-export function askOption(): Schema<number> {
-  return oneOf([2, 4, 8, 16, 32, 64]);
-}
 
 /** Where the label bits of a block of samples stand among its bits or LLRs. */
 export interface LabelLayout {
   readonly labelBits: number;
   /** Entry `sample * labelBits + level`. The first `length * labelBits` entries must permute as many positions. */
   readonly positions: Int32Array;
-}
-
-export function labelBitsOf(ask: number): number {
-  return 31 - Math.clz32(ask);
 }
 
 /** Labels one after another, for blocks of up to `length` samples. */

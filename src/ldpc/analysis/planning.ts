@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { ShapecodeError } from "../../core/errors.js";
 import { integer, parseOptions } from "../../core/options.js";
-import { askOption, labelBitsOf } from "../../modem/labels.js";
+import { askOption, labelBitsOf } from "../../info/bit-channels.js";
 import { type LdpcCode, ldpcCodeOption, structureOf } from "../codes/code.js";
 import { MAX_BASE_SIZE } from "../protographs/base.js";
 

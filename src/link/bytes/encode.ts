@@ -4,7 +4,8 @@ import { viewOf } from "../../core/bits.js";
 import { crc32 } from "../../core/crc32.js";
 import { codecOption, type Link } from "../../core/kinds.js";
 import { parseOptions } from "../../core/options.js";
-import { FrameFormat, framesAtOnce } from "./frame.js";
+import { inSlices } from "../slices.js";
+import { FrameFormat } from "./frame.js";
 
 export interface EncodeBytesStreamOptions {
   link: Link;
@@ -42,21 +43,19 @@ class Sender {
     const samples = allocate(Float32Array, frames * n);
     if (this.#number === 0) this.#tag = crc32(data.subarray(0, lookAhead)) & 0xffff;
 
-    const step = Math.min(frames, framesAtOnce(n));
-    const bits = new Uint8Array(step * k + 7);
-    const view = viewOf(bits);
-    for (let first = 0; first < frames; first += step) {
-      const count = Math.min(step, frames - first);
-      for (let i = 0; i < count; i++) {
-        this.#format.write(view, i * k, {
+    inSlices(frames, n, (from, to) => {
+      const bits = new Uint8Array((to - from) * k + 7);
+      const view = viewOf(bits);
+      for (let frame = from; frame < to; frame++) {
+        this.#format.write(view, (frame - from) * k, {
           number: this.#number++,
           tag: this.#tag,
-          remaining: Math.min(lookAhead, data.length - (first + i) * payloadBytes),
-          payload: blocksOf(data, payloadBytes, first + i),
+          remaining: Math.min(lookAhead, data.length - frame * payloadBytes),
+          payload: blocksOf(data, payloadBytes, frame),
         });
       }
-      samples.set(this.#link.transmit(bits.subarray(0, count * k)), first * n);
-    }
+      samples.set(this.#link.transmit(bits.subarray(0, -7)), from * n);
+    });
     this.#pending = new Uint8Array(data.subarray(frames * payloadBytes));
     return samples;
   }

@@ -90,8 +90,3 @@ export class FrameFormat {
     return { number: view.getUint32(NUMBER_AT) % FRAME_NUMBERS, tag: view.getUint16(TAG_AT), remaining, payload };
   }
 }
-
-/** How many frames go through the link at once: enough to fill its lanes, and few enough to stay in the cache. */
-export function framesAtOnce(samplesInFrame: number): number {
-  return 16 * Math.ceil(2 ** 12 / samplesInFrame);
-}

@@ -1,7 +1,8 @@
 import { blocksOf, concatenate } from "../../core/arrays.js";
 import { viewOf } from "../../core/bits.js";
 import type { Link } from "../../core/kinds.js";
-import { type Frame, FRAME_NUMBERS, FrameFormat, framesAtOnce } from "./frame.js";
+import { inSlices } from "../slices.js";
+import { type Frame, FRAME_NUMBERS, FrameFormat } from "./frame.js";
 
 /** The bytes from `start` up to, but not including, `end`. */
 export interface ByteRange {
@@ -46,9 +47,7 @@ export class Receiver {
     const { n } = this.#link;
     const samples = this.#pending.length > 0 ? concatenate<Float32Array>(Float32Array, [this.#pending, chunk]) : chunk;
     const frames = Math.floor(samples.length / n);
-    for (let first = 0; first < frames; first += framesAtOnce(n)) {
-      this.#receiveFrames(blocksOf(samples, n, first, Math.min(frames, first + framesAtOnce(n))));
-    }
+    inSlices(frames, n, (from, to) => this.#receiveFrames(blocksOf(samples, n, from, to)));
     this.#pending = samples.slice(frames * n);
   }
 

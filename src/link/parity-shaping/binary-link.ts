@@ -1,14 +1,12 @@
 // What the links of this folder share: one code bit a sample, on two levels, and a receiver with true priors.
 import * as v from "valibot";
-import { asFloats, blocksOf } from "../../core/arrays.js";
-import { blockCall } from "../../core/calls.js";
+import { blocksOf } from "../../core/arrays.js";
 import type { Link } from "../../core/kinds.js";
 import { fromDecibels } from "../../core/portable-math.js";
-import { parseOptions } from "../../core/options.js";
 import { type LdpcCode, ldpcCodeOption } from "../../ldpc/codes/code.js";
 import { type DecoderChoices, decoderChoices, ldpcDecoder } from "../../ldpc/decoding/decoder.js";
 import { type BackendOption, backendOption, type OnBackend } from "../../wasm/backend.js";
-import { receiveOptions } from "../coded-link.js";
+import { receiver } from "../slices.js";
 import { BinaryDemapper, type Interference } from "./demap.js";
 
 export interface BinaryLinkOptions extends BackendOption {
@@ -35,11 +33,6 @@ export interface Reception {
   /** Fills `bits`, and clears `valid` for the frames that could not have been sent. */
   fromMessages(bits: Uint8Array, valid: Uint8Array, messages: Uint8Array): void;
 }
-
-/** Long input goes through the stages in slices of this many frames, which fill the decoder's lanes. */
-const SLICE_FRAMES = 32;
-
-const isSignal = (sample: number): boolean => sample !== 0 && Number.isFinite(sample);
 
 /** The part of a spec that says how to decode. */
 export function decoderSpec({ decoder }: BinaryLinkOptions): object | undefined {
@@ -69,22 +62,11 @@ export function binaryReceiver(options: BinaryLinkOptions, reception: Reception)
 
   return {
     backend: decoder.backend,
-    receive(input, callOptions = {}) {
-      const { snrDb, out } = parseOptions("receive", receiveOptions, callOptions);
-      const samples = asFloats("samples", input);
-      const [frames, bits] = blockCall("samples", samples, [n, k], Uint8Array, out);
-      const [valid, iterations] = [new Uint8Array(frames), new Int32Array(frames)];
+    receive: receiver({ n, k }, (_, bits, samples, snrDb) => {
       const variance = snrDb === undefined ? undefined : (gain * gain * reception.meanEnergy()) / fromDecibels(snrDb);
-      for (let from = 0; from < frames; from += SLICE_FRAMES) {
-        const to = Math.min(frames, from + SLICE_FRAMES);
-        const decoded = decoder.decode(llrsOf(blocksOf(samples, n, from, to), variance));
-        reception.fromMessages(blocksOf(bits, k, from, to), decoded.valid, decoded.bits);
-        valid.set(decoded.valid, from);
-        iterations.set(decoded.iterations, from);
-      }
-      // From priors and shortened bits alone, a decoder can make a word.
-      for (let frame = 0; frame < frames; frame++) if (!blocksOf(samples, n, frame).some(isSignal)) valid[frame] = 0;
-      return { bits, valid, iterations };
-    },
+      const decoded = decoder.decode(llrsOf(samples, variance));
+      reception.fromMessages(bits, decoded.valid, decoded.bits);
+      return decoded;
+    }),
   };
 }

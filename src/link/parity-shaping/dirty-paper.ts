@@ -16,7 +16,7 @@ import {
 import { cosetSearch, requireSearchable } from "../../ldpc/parity-shaping/search.js";
 import type { OnBackend } from "../../wasm/backend.js";
 import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver, decoderSpec } from "./binary-link.js";
-import { amplitudeOf, type InterferedLink, interferenceDbOption, transmitter } from "./interference.js";
+import { amplitudeOf, type InterferedLink, interferenceDbOption, interferedTransmitter } from "./interference.js";
 
 export interface DirtyPaperLinkOptions extends BinaryLinkOptions {
   /** The message bits that each of the two matchers takes. */
@@ -95,7 +95,7 @@ export function dirtyPaperLink(options: DirtyPaperLinkOptions): DirtyPaperLink {
     extraBits,
     interferenceDb,
     agreement,
-    transmit: transmitter([k, n], (bits, labels) => inner.encode(outer(bits, labels), { reference: labels })),
+    transmit: interferedTransmitter([k, n], (bits, labels) => inner.encode(outer(bits, labels), { reference: labels })),
     ...binaryReceiver(parsed, {
       k,
       low: -1,

@@ -7,7 +7,7 @@ import { createCode, type LdpcCode, structureOf } from "../../ldpc/codes/code.js
 import { rateMatched } from "../../ldpc/codes/rate-matching.js";
 import type { OnBackend } from "../../wasm/backend.js";
 import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver, decoderSpec } from "./binary-link.js";
-import { amplitudeOf, type InterferedLink, interferenceDbOption, transmitter } from "./interference.js";
+import { amplitudeOf, type InterferedLink, interferenceDbOption, interferedTransmitter } from "./interference.js";
 
 export interface InterferenceAsNoiseLinkOptions extends BinaryLinkOptions {
   /** How many of the first message bits are fixed at 0 and not sent. Default: 0. */
@@ -59,7 +59,7 @@ export function interferenceAsNoiseLink(options: InterferenceAsNoiseLinkOptions)
     code,
     shorten,
     interferenceDb,
-    transmit: transmitter([k, n], (bits) => sent.encode(bits)),
+    transmit: interferedTransmitter([k, n], (bits) => sent.encode(bits)),
     ...binaryReceiver(
       { ...parsed, code: sent },
       {

@@ -56,7 +56,7 @@ function labelsOf(interference: unknown, length: number): Uint8Array {
 }
 
 /** The `transmit` of a link that turns k bits into codewords of n, knowing the labels of the interference. */
-export function transmitter(
+export function interferedTransmitter(
   [k, n]: [number, number],
   encode: (bits: Uint8Array, labels: Uint8Array | undefined) => Uint8Array,
 ): InterferedLink["transmit"] {

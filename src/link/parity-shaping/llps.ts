@@ -1,7 +1,6 @@
 // On-off keying with a shaped message and shaped parity (Böcherer et al., Fig. 2 and Sec. III-C).
 import * as v from "valibot";
-import { asBits, blocksOf, indices, sum } from "../../core/arrays.js";
-import { blockCall, outOf } from "../../core/calls.js";
+import { blocksOf, indices, sum } from "../../core/arrays.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { codecOption, type Link, makeSpec, type Matcher } from "../../core/kinds.js";
 import { lazy } from "../../core/lazy.js";
@@ -17,6 +16,7 @@ import {
   shapedPlaces,
 } from "../../ldpc/parity-shaping/llps-encoder.js";
 import type { OnBackend } from "../../wasm/backend.js";
+import { transmitter } from "../slices.js";
 import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver, decoderSpec } from "./binary-link.js";
 
 export interface LlpsLinkOptions extends BinaryLinkOptions {
@@ -117,12 +117,7 @@ export function llpsLink(options: LlpsLinkOptions): LlpsLink {
     matcher,
     extraBits,
     backend,
-    transmit(input, callOptions) {
-      const bits = asBits("bits", input);
-      const [, samples] = blockCall("bits", bits, [k, n], Float32Array, outOf("transmit", callOptions));
-      samples.set(encode(bits));
-      return samples;
-    },
+    transmit: transmitter({ n, k }, (_, samples, bits) => samples.set(encode(bits))),
     receive,
   });
 }

@@ -1,9 +1,8 @@
 // A MacKay-Neal link (Zahr, Matuz and Liva, Sec. III). A matcher turns the data into h bits with a fixed number of ones.
 // Only their parity is sent; the decoder starts from how rare the ones are.
 import * as v from "valibot";
-import { asBits, asFloats, blocksOf, indices } from "../../core/arrays.js";
+import { indices } from "../../core/arrays.js";
 import { bitLength, multinomial } from "../../core/bigints.js";
-import { blockCall, outOf } from "../../core/calls.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { type Link, makeSpec, type Matcher, type Received } from "../../core/kinds.js";
 import { lazy } from "../../core/lazy.js";
@@ -27,7 +26,7 @@ import { ccdm } from "../../shaping/ccdm/ccdm.js";
 import { safeInputLength } from "../../shaping/ccdm/input-length.js";
 import { MAX_CODER_PRECISION } from "../../shaping/ccdm/kernels.js";
 import { type BackendChoice, chooseBackend, type OnBackend } from "../../wasm/backend.js";
-import { receiveOptions } from "../coded-link.js";
+import { receiver, transmitter } from "../slices.js";
 import { exhaustiveDecoder, matchedMessages } from "./exhaustive.js";
 
 const ALGORITHMS = ["sum-product", "maximum-likelihood", "mismatched"] as const;
@@ -62,7 +61,6 @@ export const macKayNealLinkOptions = v.strictObject({
 });
 
 const SCRAMBLER_STREAM = 1;
-const SLICE_BITS = 2 ** 16;
 
 /** Carries floor(log2 C(h, weight)) bits. The fast coder does too, unless that count is all but a power of two. */
 function matcherOf(h: number, weight: number, backend: BackendChoice | undefined): Matcher {
@@ -125,12 +123,6 @@ export function macKayNealLink(options: MacKayNealLinkOptions): MacKayNealLink {
   const layout = consecutiveLabels(2, n);
   const demapping = demapTable(layout, [1], true);
   const noise = lazy(() => noiseTable([1], 1 - k / n));
-  const sliceFrames = 16 * Math.ceil(SLICE_BITS / 16 / code.n);
-
-  function transmitSlice(frames: number, samples: Float32Array, bits: Uint8Array): void {
-    const words = code.encode(scrambled(matcher.encode(bits)));
-    askModulate[backend](frames, samples, sent.gather(words), layout, n);
-  }
 
   function motherLlrs(frames: number, samples: Float32Array, snrDb: number | undefined): Float32Array {
     const [sigmas, channel, llrs] = [1, n, code.n].map((size) => new Float32Array(frames * size));
@@ -151,29 +143,15 @@ export function macKayNealLink(options: MacKayNealLinkOptions): MacKayNealLink {
     weight,
     backend,
 
-    transmit(input, callOptions) {
-      const bits = asBits("bits", input);
-      const [frames, samples] = blockCall("bits", bits, [k, n], Float32Array, outOf("transmit", callOptions));
-      for (let from = 0; from < frames; from += sliceFrames) {
-        const to = Math.min(frames, from + sliceFrames);
-        transmitSlice(to - from, blocksOf(samples, n, from, to), blocksOf(bits, k, from, to));
-      }
-      return samples;
-    },
+    transmit: transmitter({ n, k }, (frames, samples, bits) => {
+      const words = code.encode(scrambled(matcher.encode(bits)));
+      askModulate[backend](frames, samples, sent.gather(words), layout, n);
+    }),
 
-    receive(input, callOptions = {}) {
-      const { snrDb, out } = parseOptions("receive", receiveOptions, callOptions);
-      const samples = asFloats("samples", input);
-      const [frames, bits] = blockCall("samples", samples, [n, k], Uint8Array, out);
-      const [valid, iterations] = [new Uint8Array(frames), new Int32Array(frames)];
-      for (let from = 0; from < frames; from += sliceFrames) {
-        const to = Math.min(frames, from + sliceFrames);
-        const decoded = decode(motherLlrs(to - from, blocksOf(samples, n, from, to), snrDb));
-        const matched = matcher.decode(scrambled(decoded.bits), { out: blocksOf(bits, k, from, to) });
-        matched.valid.forEach((flag, i) => (valid[from + i] = flag & decoded.valid[i]));
-        iterations.set(decoded.iterations, from);
-      }
-      return { bits, valid, iterations };
-    },
+    receive: receiver({ n, k }, (frames, bits, samples, snrDb) => {
+      const decoded = decode(motherLlrs(frames, samples, snrDb));
+      const { valid } = matcher.decode(scrambled(decoded.bits), { out: bits });
+      return { valid: valid.map((flag, i) => flag & decoded.valid[i]), iterations: decoded.iterations };
+    }),
   });
 }

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { isList, type Numbers } from "../../../core/arrays.js";
 import { ShapecodeError } from "../../../core/errors.js";
 import { decibels, listOf, requireOneOf } from "../../../core/options.js";
-import { labelBitsOf } from "../../../modem/labels.js";
+import { labelBitsOf } from "../../../info/bit-channels.js";
 import { type WeightMatrix, weightSchedule, type WeightSchedule } from "../../analysis/density-evolution.js";
 import { type AnalysisOptions, analysisOptions } from "../../analysis/setting.js";
 import { type LdpcCode, structureOf } from "../../codes/code.js";
