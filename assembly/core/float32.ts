@@ -1,4 +1,4 @@
-// Four lanes of src/core/float32.ts.
+// Four lanes of src/core/math/float32.ts.
 
 /**
  * Constant `index` of a table made by `memory.data`, in all four lanes.

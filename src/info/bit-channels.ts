@@ -3,10 +3,10 @@
 import * as v from "valibot";
 import type { Numbers } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
-import { GAUSSIAN_REACH, gaussianDensity } from "../core/gaussian.js";
+import { GAUSSIAN_REACH, gaussianDensity } from "../core/math/gaussian.js";
 import { oneOf, type Schema } from "../core/options.js";
-import { fromDecibels, log } from "../core/portable-math.js";
-import { integrate } from "../core/quadrature.js";
+import { fromDecibels, log } from "../core/math/portable.js";
+import { integrate } from "../core/math/quadrature.js";
 import { meanEnergyOf } from "./maxwell-boltzmann.js";
 import { normalize, pmfOption, uniformPmf } from "./pmf.js";
 

@@ -3,8 +3,8 @@ import * as v from "valibot";
 import { indices, sum } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
 import { decibels, parseOptions, real } from "../core/options.js";
-import { exp, toDecibels } from "../core/portable-math.js";
-import { bisect } from "../core/search.js";
+import { exp, toDecibels } from "../core/math/portable.js";
+import { bisect } from "../core/math/search.js";
 import {
   bitUncertainty,
   bpskUncertainty,

@@ -1,7 +1,7 @@
 // The distribution of a bit's LLR, with its sign turned so that positive is right: L (1 - 2B) of Steiner et al., eq. 16.
 import { indices } from "../core/arrays.js";
-import { gaussianTail } from "../core/gaussian.js";
-import { log } from "../core/portable-math.js";
+import { gaussianTail } from "../core/math/gaussian.js";
+import { log } from "../core/math/portable.js";
 import { bitDensities, type Constellation, noiseAt, NOISELESS_SIGMA, reachOf } from "./bit-channels.js";
 import { surrogatesOf } from "./bmd.js";
 

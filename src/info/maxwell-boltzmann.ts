@@ -2,8 +2,8 @@ import * as v from "valibot";
 import { sum } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
 import { integer, parseOptions, real, requireOneOf } from "../core/options.js";
-import { exp, log2 } from "../core/portable-math.js";
-import { bisect } from "../core/search.js";
+import { exp, log2 } from "../core/math/portable.js";
+import { bisect } from "../core/math/search.js";
 import { entropy, normalize } from "./pmf.js";
 
 export interface MaxwellBoltzmannOptions {

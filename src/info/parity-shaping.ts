@@ -2,10 +2,10 @@
 import * as v from "valibot";
 import { indices, type Numbers, sum } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
-import { gaussianMean } from "../core/gaussian.js";
+import { gaussianMean } from "../core/math/gaussian.js";
 import { decibels, integer, parseOptions, real } from "../core/options.js";
-import { fromDecibels } from "../core/portable-math.js";
-import { bisect } from "../core/search.js";
+import { fromDecibels } from "../core/math/portable.js";
+import { bisect } from "../core/math/search.js";
 import { entropy, normalize, pmfOption } from "./pmf.js";
 
 export interface LlpsDesignOptions {

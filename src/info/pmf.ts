@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { type Numbers, sum } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
 import { listOf, parseOptions, real, type Schema } from "../core/options.js";
-import { log2 } from "../core/portable-math.js";
+import { log2 } from "../core/math/portable.js";
 
 const MAX_OUTCOMES = 2 ** 24;
 /** Wide enough for probabilities copied from a table, and narrow enough to catch counts and slips. */

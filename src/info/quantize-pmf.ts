@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { type Numbers, sum } from "../core/arrays.js";
 import { integer, parseOptions } from "../core/options.js";
-import { log } from "../core/portable-math.js";
+import { log } from "../core/math/portable.js";
 import { normalize, pmfOption } from "./pmf.js";
 
 const schema = v.strictObject({ pmf: pmfOption(), n: integer(1, 2 ** 32) });

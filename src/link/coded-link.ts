@@ -5,7 +5,7 @@ import { ShapecodeError } from "../core/errors.js";
 import { type Link, makeSpec } from "../core/kinds.js";
 import { lazy } from "../core/lazy.js";
 import { inverseOf, Places } from "../core/places.js";
-import { toDecibels } from "../core/portable-math.js";
+import { toDecibels } from "../core/math/portable.js";
 import { meanEnergyOf } from "../info/maxwell-boltzmann.js";
 import { uniformPmf } from "../info/pmf.js";
 import { type LdpcCode, ldpcCodeOption } from "../ldpc/codes/code.js";

@@ -3,7 +3,7 @@ import { blocksOf, sum } from "../core/arrays.js";
 import { hammingDistance } from "../core/bits.js";
 import { codecOption, type Link } from "../core/kinds.js";
 import { decibels, flag, integer, parseOptions, requireOneOf, seed } from "../core/options.js";
-import { toDecibels } from "../core/portable-math.js";
+import { toDecibels } from "../core/math/portable.js";
 import { Random } from "../core/random.js";
 import { gaussianChannel, sigmaFor } from "../modem/awgn.js";
 import { addNoise } from "../modem/noise.js";

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { asFloats, type Numbers, resultArray, type Reuse } from "../core/arrays.js";
 import { outOf } from "../core/calls.js";
 import { parseOptions, seed } from "../core/options.js";
-import { fromDecibels } from "../core/portable-math.js";
+import { fromDecibels } from "../core/math/portable.js";
 import { seedState } from "../core/random.js";
 import { type Backend, type BackendOption, backendOption, chooseBackend, type OnBackend } from "../wasm/backend.js";
 import { sigmaOption } from "./ask.js";

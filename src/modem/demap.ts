@@ -2,8 +2,8 @@
 //
 // Gray labels make every level cost half of the one before: the last bit of amplitude i is bit 1 of i + 1, and merging
 // neighbours in pairs leaves the same pattern for the bit above.
-import { exp2, ln } from "../core/float32.js";
-import { log2 } from "../core/portable-math.js";
+import { exp2, ln } from "../core/math/float32.js";
+import { log2 } from "../core/math/portable.js";
 import { binary } from "../wasm/binaries/modem.js";
 import { kernel } from "../wasm/kernel.js";
 import type { LabelLayout } from "./labels.js";

@@ -4,8 +4,8 @@
 // likelihood of one frame says little about sigma on a dense constellation. But a decoder needs sigma to be right only
 // near the SNR at which its code begins to work, so the ladder is built around that one, and favours it.
 import { indices, sum } from "../core/arrays.js";
-import { fromDecibels, log } from "../core/portable-math.js";
-import { bisect } from "../core/search.js";
+import { fromDecibels, log } from "../core/math/portable.js";
+import { bisect } from "../core/math/search.js";
 import { bitDensities, bitUncertainty, type Constellation, labelBitsOf } from "../info/bit-channels.js";
 import { binary } from "../wasm/binaries/modem.js";
 import { kernel } from "../wasm/kernel.js";

@@ -1,6 +1,6 @@
 // Gaussian noise by the Box-Muller transform, from four xoshiro128++ generators side by side.
 // Each takes two words for two samples: 40 bits for the radius, which so reaches 7.5 sigma, and 24 for the angle.
-import { ln, polynomial } from "../core/float32.js";
+import { ln, polynomial } from "../core/math/float32.js";
 import { nextWord } from "../core/random.js";
 import { binary } from "../wasm/binaries/modem.js";
 import { kernel } from "../wasm/kernel.js";

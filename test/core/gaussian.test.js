@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { gaussianDensity, gaussianMean, gaussianTail, logGaussianTail } from "../../src/core/gaussian.js";
-import { integrate } from "../../src/core/quadrature.js";
+import { gaussianDensity, gaussianMean, gaussianTail, logGaussianTail } from "../../src/core/math/gaussian.js";
+import { integrate } from "../../src/core/math/quadrature.js";
 
 test("one panel integrates degree 15 exactly, and many follow a narrow feature", () => {
   expect(integrate((x) => 16 * x ** 15, 0, 1, 1)).toBeCloseTo(1, 14);

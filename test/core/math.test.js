@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { multinomial } from "../../src/core/bigints.js";
-import { exp2, ln } from "../../src/core/float32.js";
-import { rankMultiset, unrankMultiset } from "../../src/core/multiset.js";
-import { exp, log } from "../../src/core/portable-math.js";
+import { multinomial } from "../../src/core/math/bigints.js";
+import { exp2, ln } from "../../src/core/math/float32.js";
+import { rankMultiset, unrankMultiset } from "../../src/core/math/multiset.js";
+import { exp, log } from "../../src/core/math/portable.js";
 import { nextWord, Random } from "../../src/core/random.js";
 import { allWords, range } from "../support/data.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bisect } from "../../src/core/search.js";
+import { bisect } from "../../src/core/math/search.js";
 import { bmdRate } from "../../src/info/bmd.js";
 import { dirtyPaperRate, entropy, llpsDesign, timeSharingRate } from "../../src/info/index.js";
 import { expectRefusal, range } from "../support/data.js";

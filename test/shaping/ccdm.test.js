@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sum } from "../../src/core/arrays.js";
-import { bitLength, multinomial } from "../../src/core/bigints.js";
+import { bitLength, multinomial } from "../../src/core/math/bigints.js";
 import { ccdm, ccdmPrecisionLoss } from "../../src/shaping/index.js";
 import { allWords, expectClose, expectRefusal, expectSame, randomBits } from "../support/data.js";
 

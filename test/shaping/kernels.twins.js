@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { sum } from "../../src/core/arrays.js";
-import { bitLength } from "../../src/core/bigints.js";
+import { bitLength } from "../../src/core/math/bigints.js";
 import { safeInputLength } from "../../src/shaping/ccdm/input-length.js";
 import { ccdmDecode, ccdmEncode, ccdmTable } from "../../src/shaping/ccdm/kernels.js";
 import { essDecode, essEncode } from "../../src/shaping/ess/kernels.js";

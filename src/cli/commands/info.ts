@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type Codec, isKind } from "../../core/kinds.js";
 import { complementOf } from "../../core/places.js";
-import { toDecibels } from "../../core/portable-math.js";
+import { toDecibels } from "../../core/math/portable.js";
 import { meanEnergyOf } from "../../info/maxwell-boltzmann.js";
 import { columnsOf, type LdpcCode, structureOf } from "../../ldpc/codes/code.js";
 import { rowOf, type TannerGraph, transposed } from "../../ldpc/codes/graph.js";

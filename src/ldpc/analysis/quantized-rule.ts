@@ -1,7 +1,7 @@
 // Density evolution of one- and two-bit messages (Steiner et al., Sec. IV-C). All three decoders are QMP: TMP gives
 // low messages no weight, and BMP has the threshold 0, so that none occur. The weights shape what a decoder does, so
 // all arithmetic here is portable.
-import { log } from "../../core/portable-math.js";
+import { log } from "../../core/math/portable.js";
 import { cdfAt, type LlrTable } from "../../info/llr-distribution.js";
 import type { Ensemble } from "./ensemble.js";
 import { forEachExtrinsic, motionDetector, type Rule } from "./evolve.js";

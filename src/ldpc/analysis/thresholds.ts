@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { Numbers } from "../../core/arrays.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { integer, isRecord, listOf, oneOf, parseOptions, real } from "../../core/options.js";
-import { bisect } from "../../core/search.js";
+import { bisect } from "../../core/math/search.js";
 import { type BaseMatrix, baseOption } from "../protographs/base.js";
 import { coupledCodeOptions, componentsOf, couple, type CoupledProtographOptions } from "../protographs/coupled.js";
 import { MAX_WEIGHT } from "./quantized-rule.js";

@@ -3,7 +3,7 @@
 // A column carries information exactly if some codeword has its first 1 there. That is the leftmost possible choice,
 // and it depends on the code alone: not on the order of the checks, nor on how the peeling goes.
 import { indices } from "../../core/arrays.js";
-import { BitMatrix } from "../../core/bit-matrix.js";
+import { BitMatrix } from "../../core/math/bit-matrix.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { lazy } from "../../core/lazy.js";
 import { complementOf } from "../../core/places.js";

@@ -3,7 +3,7 @@ import { asBits, asFloats, type Numbers, type Reuse } from "../../core/arrays.js
 import { blockCall, outOption } from "../../core/calls.js";
 import type { Received } from "../../core/kinds.js";
 import { flag, parseOptions, real } from "../../core/options.js";
-import { log } from "../../core/portable-math.js";
+import { log } from "../../core/math/portable.js";
 import type { Backend, OnBackend } from "../../wasm/backend.js";
 import { columnsOf, type LdpcCode, ldpcCodeOption, structureOf } from "../codes/code.js";
 import { type DecoderChoices, decoderChoices } from "./choices.js";

@@ -1,7 +1,7 @@
 // Sum-product decoding in float32, on likelihood ratios r = P(1) / P(0) = exp(-LLR).
 // Adding LLRs is then a product, and a check combines two inputs as (a + b) / (1 + a b). Neither needs exp or log,
 // and unlike the tanh rule this keeps its precision at large LLRs.
-import { exp2, ln } from "../../core/float32.js";
+import { exp2, ln } from "../../core/math/float32.js";
 import { binary } from "../../wasm/binaries/ldpc.js";
 import { kernel } from "../../wasm/kernel.js";
 import { signsSatisfy, type TannerGraph } from "../codes/graph.js";

@@ -2,7 +2,7 @@
 import type { Numbers } from "../../core/arrays.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { lazy } from "../../core/lazy.js";
-import { exponentOf, powerOfTwo } from "../../core/portable-math.js";
+import { exponentOf, powerOfTwo } from "../../core/math/portable.js";
 import type { Backend } from "../../wasm/backend.js";
 import type { Cosets } from "./cosets.js";
 import { leaderSearch, trellisSearch } from "./trellis.js";

@@ -1,7 +1,7 @@
 // The syndrome distribution matcher (Böcherer et al., Sec. III-B).
 import * as v from "valibot";
 import { asBits, asSymbols, blocksOf, indices, isList, type Numbers, type Reuse, sum } from "../../core/arrays.js";
-import { BitMatrix } from "../../core/bit-matrix.js";
+import { BitMatrix } from "../../core/math/bit-matrix.js";
 import { parityOf } from "../../core/bits.js";
 import { blockCall, outOf, outOption } from "../../core/calls.js";
 import { ShapecodeError } from "../../core/errors.js";

@@ -1,7 +1,7 @@
 // The search of a small coset (Böcherer et al., eq. 17). Member u differs from a given word wherever u and that place's
 // column of the generator share an odd number of ones, so the costs of all members are one Walsh-Hadamard transform.
 import { indices } from "../../core/arrays.js";
-import { BitMatrix } from "../../core/bit-matrix.js";
+import { BitMatrix } from "../../core/math/bit-matrix.js";
 import { parityOf } from "../../core/bits.js";
 import type { Backend } from "../../wasm/backend.js";
 import { binary } from "../../wasm/binaries/ldpc.js";

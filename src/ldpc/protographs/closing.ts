@@ -1,6 +1,6 @@
 // The one dense step of a coupled code's encoder. Back substitution leaves the closing rows unmet; a few free columns
 // near the end of the chain become parity too, each a fixed sum of the closing rows' syndrome.
-import { BitMatrix } from "../../core/bit-matrix.js";
+import { BitMatrix } from "../../core/math/bit-matrix.js";
 import { parityOf } from "../../core/bits.js";
 import { rowOf, type TannerGraph } from "../codes/graph.js";
 import type { Peeling } from "../codes/peeling.js";

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { blocksOf } from "../../core/arrays.js";
 import type { Link } from "../../core/kinds.js";
-import { fromDecibels } from "../../core/portable-math.js";
+import { fromDecibels } from "../../core/math/portable.js";
 import { type LdpcCode, ldpcCodeOption } from "../../ldpc/codes/code.js";
 import { type DecoderChoices, decoderChoices, ldpcDecoder } from "../../ldpc/decoding/decoder.js";
 import { type BackendOption, backendOption, type OnBackend } from "../../wasm/backend.js";

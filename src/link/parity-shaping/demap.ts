@@ -1,6 +1,6 @@
 // Bits sent as -1 and +1, under Gaussian noise and BPSK interference (Böcherer et al., eq. 28).
-import { exp2, ln } from "../../core/float32.js";
-import { log2 } from "../../core/portable-math.js";
+import { exp2, ln } from "../../core/math/float32.js";
+import { log2 } from "../../core/math/portable.js";
 
 /** What a receiver knows of the interference. */
 export interface Interference {

@@ -5,7 +5,7 @@ import { blockCall, outOption } from "../../core/calls.js";
 import { describe, ShapecodeError } from "../../core/errors.js";
 import type { Link } from "../../core/kinds.js";
 import { parseOptions, real } from "../../core/options.js";
-import { fromDecibels } from "../../core/portable-math.js";
+import { fromDecibels } from "../../core/math/portable.js";
 import type { Random } from "../../core/random.js";
 import { requireLength } from "../../ldpc/parity-shaping/inputs.js";
 

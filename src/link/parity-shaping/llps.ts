@@ -6,7 +6,7 @@ import { codecOption, type Link, makeSpec, type Matcher } from "../../core/kinds
 import { lazy } from "../../core/lazy.js";
 import { parseOptions } from "../../core/options.js";
 import { Places } from "../../core/places.js";
-import { log } from "../../core/portable-math.js";
+import { log } from "../../core/math/portable.js";
 import type { LdpcCode } from "../../ldpc/codes/code.js";
 import { typicalInputs } from "../../ldpc/parity-shaping/inputs.js";
 import {

@@ -2,7 +2,7 @@
 // Only their parity is sent; the decoder starts from how rare the ones are.
 import * as v from "valibot";
 import { indices } from "../../core/arrays.js";
-import { bitLength, multinomial } from "../../core/bigints.js";
+import { bitLength, multinomial } from "../../core/math/bigints.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { type Link, makeSpec, type Matcher, type Received } from "../../core/kinds.js";
 import { lazy } from "../../core/lazy.js";

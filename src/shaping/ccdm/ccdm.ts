@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { type Numbers, sum } from "../../core/arrays.js";
-import { bitLength, multinomial } from "../../core/bigints.js";
+import { bitLength, multinomial } from "../../core/math/bigints.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { makeSpec, type Matcher } from "../../core/kinds.js";
 import { flag, integer, listOf, parseOptions } from "../../core/options.js";

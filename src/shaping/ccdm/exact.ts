@@ -1,8 +1,8 @@
 // CCDM in unlimited precision (Gültekin et al., Log-CCDM, Sec. II): the 2^k words sent are spread evenly over the
 // whole type class, so input u selects the word of rank floor(u size / 2^k).
 import { blocksOf, sum } from "../../core/arrays.js";
-import { bigintFromBits, bigintToBits } from "../../core/bigints.js";
-import { rankMultiset, unrankMultiset } from "../../core/multiset.js";
+import { bigintFromBits, bigintToBits } from "../../core/math/bigints.js";
+import { rankMultiset, unrankMultiset } from "../../core/math/multiset.js";
 import type { Mapping } from "../matcher.js";
 
 export function exactMapping(composition: readonly number[], size: bigint, k: number): Mapping {

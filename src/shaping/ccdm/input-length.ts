@@ -1,6 +1,6 @@
 // How many bits finite-precision CCDM can carry without ever losing one (Pikus, Sec. 2.3.1).
 import { sum } from "../../core/arrays.js";
-import { exponentOf, powerOfTwo } from "../../core/portable-math.js";
+import { exponentOf, powerOfTwo } from "../../core/math/portable.js";
 
 /** Visits the branch probabilities of the word whose interval can grow most: rarest symbols first (Theorem 2.1). */
 export function alongWorstWord(composition: readonly number[], visit: (probability: number) => void): void {

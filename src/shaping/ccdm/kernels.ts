@@ -4,7 +4,7 @@
 // reciprocal, so a width can exceed its share by 1.4 units where eq. 2.29 allows 1. The coder therefore runs with one
 // bit more than the precision that the input length was proven for.
 import { blocksOf, sum } from "../../core/arrays.js";
-import { powerOfTwo } from "../../core/portable-math.js";
+import { powerOfTwo } from "../../core/math/portable.js";
 import { binary } from "../../wasm/binaries/shaping.js";
 import { kernel } from "../../wasm/kernel.js";
 import { safeInputLength } from "./input-length.js";

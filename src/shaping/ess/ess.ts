@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { bitLength } from "../../core/bigints.js";
+import { bitLength } from "../../core/math/bigints.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { makeSpec, type Matcher } from "../../core/kinds.js";
 import { lazy, RecentTables } from "../../core/lazy.js";

@@ -3,8 +3,8 @@
 // Node `row * levels + budget` counts the sequences of `row` amplitudes whose weight is at most `budget`. Counts are
 // little-endian 32-bit limbs, four to a plane. Plane p holds limbs 4p to 4p + 3 of every node from `firstNodes[p]` on;
 // earlier rows are too small to need it.
-import { ratio } from "../../core/bigints.js";
-import { powerOfTwo } from "../../core/portable-math.js";
+import { ratio } from "../../core/math/bigints.js";
+import { powerOfTwo } from "../../core/math/portable.js";
 import { weightOf } from "./sphere.js";
 
 export interface TrellisShape {

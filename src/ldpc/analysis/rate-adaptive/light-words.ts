@@ -2,7 +2,7 @@
 // bit of a noisy zero word is surely 1, the decoder casts doubt on the bits that could explain it. Elimination over
 // those columns then gives the codewords among them, whether or not the decoder settled on one.
 import { indices } from "../../../core/arrays.js";
-import { BitMatrix } from "../../../core/bit-matrix.js";
+import { BitMatrix } from "../../../core/math/bit-matrix.js";
 import { complementOf } from "../../../core/places.js";
 import type { Random } from "../../../core/random.js";
 import { type LdpcCode, structureOf } from "../../codes/code.js";

@@ -3,8 +3,8 @@
 import * as v from "valibot";
 import type { Numbers } from "../../../core/arrays.js";
 import { listOf, parseOptions, type Schema } from "../../../core/options.js";
-import { fromDecibels, toDecibels } from "../../../core/portable-math.js";
-import { bisect } from "../../../core/search.js";
+import { fromDecibels, toDecibels } from "../../../core/math/portable.js";
+import { bisect } from "../../../core/math/search.js";
 import { bmdShannonLimit } from "../../../info/bmd.js";
 import { entropy } from "../../../info/pmf.js";
 import type { BaseMatrix } from "../../protographs/base.js";

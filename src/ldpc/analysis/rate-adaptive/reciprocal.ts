@@ -1,8 +1,8 @@
 // EXIT analysis takes each message to be a Gaussian LLR, of variance x and information J(x). At a variable the variances
 // add up. At a check their reciprocals do, where J(reciprocal(x)) = 1 - J(x), so one table stands for J and its inverse.
 import { lazy } from "../../../core/lazy.js";
-import { log, powerOfTwo } from "../../../core/portable-math.js";
-import { bisect } from "../../../core/search.js";
+import { log, powerOfTwo } from "../../../core/math/portable.js";
+import { bisect } from "../../../core/math/search.js";
 import { bpskUncertainty } from "../../../info/bit-channels.js";
 
 /** The table covers these powers of two. Beyond them, J is within 1e-14 of 0 or of 1. */

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { ShapecodeError } from "../../../core/errors.js";
 import { oneOf, parseOptions } from "../../../core/options.js";
-import { fromDecibels } from "../../../core/portable-math.js";
+import { fromDecibels } from "../../../core/math/portable.js";
 import { bpskCdf, type LlrCdf } from "../../../info/llr-distribution.js";
 import type { BaseMatrix } from "../../protographs/base.js";
 import { familyOption, priorLlr, puncturedColumns, rateOption } from "../../protographs/rate-adaptive/family.js";

@@ -3,9 +3,9 @@
 import * as v from "valibot";
 import { type Numbers, sum } from "../../../core/arrays.js";
 import { ShapecodeError } from "../../../core/errors.js";
-import { gaussianTail } from "../../../core/gaussian.js";
+import { gaussianTail } from "../../../core/math/gaussian.js";
 import { decibels, integer, listOf, parseOptions, real } from "../../../core/options.js";
-import { fromDecibels } from "../../../core/portable-math.js";
+import { fromDecibels } from "../../../core/math/portable.js";
 import { MAX_BITS, priorLlr, requireWeight } from "../../protographs/rate-adaptive/family.js";
 
 interface BoundOptions {

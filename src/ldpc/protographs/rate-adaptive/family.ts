@@ -3,8 +3,8 @@
 import * as v from "valibot";
 import { ShapecodeError } from "../../../core/errors.js";
 import { integer, parseOptions, real, type Schema } from "../../../core/options.js";
-import { log } from "../../../core/portable-math.js";
-import { bisect } from "../../../core/search.js";
+import { log } from "../../../core/math/portable.js";
+import { bisect } from "../../../core/math/search.js";
 import { entropy } from "../../../info/pmf.js";
 import { type BaseMatrix, baseOption, frozenBase } from "../base.js";
 

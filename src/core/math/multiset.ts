@@ -3,7 +3,7 @@
 // A step on the whole count costs as much for many symbols as for one, so steps are gathered into runs:
 // after a run, `scale` times the count of words passed over is size * passed, and of those left size * kept.
 import { bitLength } from "./bigints.js";
-import { sum } from "./arrays.js";
+import { sum } from "../arrays.js";
 
 const RUN_LENGTH = 64;
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { sum } from "../../src/core/arrays.js";
-import { multinomial } from "../../src/core/bigints.js";
-import { gaussianTail } from "../../src/core/gaussian.js";
-import { bpskUncertainty } from "../../src/info/bit-channels.js";
-import { reciprocal, reciprocalTable } from "../../src/ldpc/analysis/rate-adaptive/reciprocal.js";
+import { sum } from "../../../src/core/arrays.js";
+import { multinomial } from "../../../src/core/math/bigints.js";
+import { gaussianTail } from "../../../src/core/math/gaussian.js";
+import { bpskUncertainty } from "../../../src/info/bit-channels.js";
+import { reciprocal, reciprocalTable } from "../../../src/ldpc/analysis/rate-adaptive/reciprocal.js";
 import {
   designMacKayNeal,
   macKayNealBases,
@@ -13,9 +13,9 @@ import {
   macKayNealUnionBound,
   macKayNealWeight,
   worstCaseLoss,
-} from "../../src/ldpc/index.js";
-import { macKayNealLink, measure } from "../../src/link/index.js";
-import { allWords, expectClose, expectRefusal, range } from "../support/data.js";
+} from "../../../src/ldpc/index.js";
+import { macKayNealLink, measure } from "../../../src/link/index.js";
+import { allWords, expectClose, expectRefusal, range } from "../../support/data.js";
 
 const base = macKayNealBases["1/2"];
 

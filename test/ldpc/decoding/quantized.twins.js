@@ -1,10 +1,10 @@
 import fc from "fast-check";
-import { liftedGraph } from "../../src/ldpc/codes/graph.js";
-import { messagePassing } from "../../src/ldpc/decoding/quantized/message-passing.js";
-import { protographOf } from "../../src/ldpc/decoding/quantized/protograph.js";
-import { timetableOf } from "../../src/ldpc/decoding/quantized/timetable.js";
-import { bpskLlrs, range } from "../support/data.js";
-import { withExtremes } from "../support/twins.js";
+import { liftedGraph } from "../../../src/ldpc/codes/graph.js";
+import { messagePassing } from "../../../src/ldpc/decoding/quantized/message-passing.js";
+import { protographOf } from "../../../src/ldpc/decoding/quantized/protograph.js";
+import { timetableOf } from "../../../src/ldpc/decoding/quantized/timetable.js";
+import { bpskLlrs, range } from "../../support/data.js";
+import { withExtremes } from "../../support/twins.js";
 
 const shape = fc.record({
   frames: fc.oneof(fc.nat(3), fc.constant(17)),

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { structureOf } from "../../src/ldpc/codes/code.js";
-import { coupledCode, coupledProtograph, liftProtograph } from "../../src/ldpc/index.js";
-import { expectRefusal, expectSame, randomBits, range } from "../support/data.js";
+import { structureOf } from "../../../src/ldpc/codes/code.js";
+import { coupledCode, coupledProtograph, liftProtograph } from "../../../src/ldpc/index.js";
+import { expectRefusal, expectSame, randomBits, range } from "../../support/data.js";
 
 const ones = (rows, columns) => range(rows).map(() => new Array(columns).fill(1));
 const matrixOf = (entry, rows, columns) =>

@@ -1,4 +1,4 @@
-import { range } from "../support/data.js";
+import { range } from "../../support/data.js";
 
 const hamming = {
   type: "parityCheckCode",

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { createCode, structureOf } from "../../src/ldpc/codes/code.js";
-import { rateMatched } from "../../src/ldpc/codes/rate-matching.js";
+import { createCode, structureOf } from "../../../src/ldpc/codes/code.js";
+import { rateMatched } from "../../../src/ldpc/codes/rate-matching.js";
 import {
   formatCode,
   ldpcDecoder,
@@ -11,8 +11,8 @@ import {
   puncturedCode,
   shortenedCode,
   standardCode,
-} from "../../src/ldpc/index.js";
-import { expectRefusal, expectSame, randomBits, range } from "../support/data.js";
+} from "../../../src/ldpc/index.js";
+import { expectRefusal, expectSame, randomBits, range } from "../../support/data.js";
 
 // The Hamming code with an eighth column that is in no check.
 const CHECKS = [

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { blocksOf, sum } from "../../src/core/arrays.js";
-import { Random } from "../../src/core/random.js";
+import { blocksOf, sum } from "../../../src/core/arrays.js";
+import { Random } from "../../../src/core/random.js";
 import {
   coupledCode,
   densityEvolution,
@@ -11,8 +11,8 @@ import {
   shortenedCode,
   standardCode,
   windowDecoderStream,
-} from "../../src/ldpc/index.js";
-import { backends, bpskLlrs, expectClose, expectRefusal, expectSame, randomBits, range } from "../support/data.js";
+} from "../../../src/ldpc/index.js";
+import { backends, bpskLlrs, expectClose, expectRefusal, expectSame, randomBits, range } from "../../support/data.js";
 import { textbook, windowTextbook } from "./quantized-textbook.js";
 
 const algorithms = ["bmp", "tmp", "qmp"];

@@ -1,4 +1,4 @@
-import { randomBits, range } from "../support/data.js";
+import { randomBits, range } from "../../support/data.js";
 
 const randomMatcher = (m, n) => ({
   type: "syndromeMatcher",

@@ -1,5 +1,5 @@
 // The standard normal distribution, the same on every engine.
-import { exp, log } from "./portable-math.js";
+import { exp, log } from "./portable.js";
 import { integrate } from "./quadrature.js";
 
 const ROOT_TWO_PI = 2.5066282746310007;

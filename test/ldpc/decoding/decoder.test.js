@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { sum } from "../../src/core/arrays.js";
-import { ldpcDecoder, standardCode } from "../../src/ldpc/index.js";
-import { measure, uniformLink } from "../../src/link/index.js";
-import { backends, bpskLlrs, expectClose, expectRefusal, expectSame, randomBits, range } from "../support/data.js";
+import { sum } from "../../../src/core/arrays.js";
+import { ldpcDecoder, standardCode } from "../../../src/ldpc/index.js";
+import { measure, uniformLink } from "../../../src/link/index.js";
+import { backends, bpskLlrs, expectClose, expectRefusal, expectSame, randomBits, range } from "../../support/data.js";
 
 const code = standardCode("wifi-648-1/2");
 const bits = randomBits(code.k);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { standardCode, standardCodeNames } from "../../src/ldpc/index.js";
-import { expectRefusal, range, sha256 } from "../support/data.js";
+import { standardCode, standardCodeNames } from "../../../src/ldpc/index.js";
+import { expectRefusal, range, sha256 } from "../../support/data.js";
 
 test("wifi-1944-5/6 encodes as another public encoder does", () => {
   const word = standardCode("wifi-1944-5/6").encode(range(1620).map((i) => ((i * i + 3 * i) % 7) & 1));

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { cheapestMember, walshTable } from "../../src/ldpc/parity-shaping/walsh.js";
+import { cheapestMember, walshTable } from "../../../src/ldpc/parity-shaping/walsh.js";
 
 /** Small costs tie often, and large ones need doubles. The middle ones sum to either side of what 16 bits hold. */
 function searchArguments({ blocks, n, dimension, largest }, random) {

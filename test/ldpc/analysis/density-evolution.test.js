@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { sum } from "../../src/core/arrays.js";
-import { gaussianTail } from "../../src/core/gaussian.js";
-import { Random } from "../../src/core/random.js";
-import { bitUncertainty, constellationOf, noiseAt } from "../../src/info/bit-channels.js";
-import { cdfAt, levelTables } from "../../src/info/llr-distribution.js";
-import { boxPlus, staircasesOf, toDensity, toTails } from "../../src/ldpc/analysis/box-plus.js";
-import { densityEvolution } from "../../src/ldpc/analysis/density-evolution.js";
-import { hartleyTransform, multiplySpectra } from "../../src/ldpc/analysis/hartley.js";
-import { coupledProtograph } from "../../src/ldpc/protographs/coupled.js";
-import { range } from "../support/data.js";
+import { sum } from "../../../src/core/arrays.js";
+import { gaussianTail } from "../../../src/core/math/gaussian.js";
+import { Random } from "../../../src/core/random.js";
+import { bitUncertainty, constellationOf, noiseAt } from "../../../src/info/bit-channels.js";
+import { cdfAt, levelTables } from "../../../src/info/llr-distribution.js";
+import { boxPlus, staircasesOf, toDensity, toTails } from "../../../src/ldpc/analysis/box-plus.js";
+import { densityEvolution } from "../../../src/ldpc/analysis/density-evolution.js";
+import { hartleyTransform, multiplySpectra } from "../../../src/ldpc/analysis/hartley.js";
+import { coupledProtograph } from "../../../src/ldpc/protographs/coupled.js";
+import { range } from "../../support/data.js";
 
 const worstGap = (a, b) => Math.max(...a.map((x, i) => Math.abs(x - b[i])));
 const randomPmf = (length, seed) => {

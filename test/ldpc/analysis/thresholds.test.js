@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { maxwellBoltzmann } from "../../src/info/index.js";
-import { densityEvolution } from "../../src/ldpc/analysis/density-evolution.js";
-import { decoderDataFlow, pasLevels } from "../../src/ldpc/analysis/planning.js";
-import { bestQuantizerThreshold, decodingThreshold, windowThreshold } from "../../src/ldpc/analysis/thresholds.js";
-import { standardCode } from "../../src/ldpc/index.js";
+import { maxwellBoltzmann } from "../../../src/info/index.js";
+import { densityEvolution } from "../../../src/ldpc/analysis/density-evolution.js";
+import { decoderDataFlow, pasLevels } from "../../../src/ldpc/analysis/planning.js";
+import { bestQuantizerThreshold, decodingThreshold, windowThreshold } from "../../../src/ldpc/analysis/thresholds.js";
+import { standardCode } from "../../../src/ldpc/index.js";
 
 const shaped = (entropy) => ({ ask: 8, pmf: maxwellBoltzmann({ amplitudes: 4, entropy }) });
 const regular = { base: [[3, 3]], ask: 2 };

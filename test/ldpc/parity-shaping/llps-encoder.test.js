@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { blocksOf, sum } from "../../src/core/arrays.js";
-import { hammingDistance } from "../../src/core/bits.js";
-import { llpsEncoder, parityCheckCode, puncturedCode, standardCode, syndromeMatcher } from "../../src/ldpc/index.js";
-import { allWords, backends, expectRefusal, expectSame, randomBits, range } from "../support/data.js";
+import { blocksOf, sum } from "../../../src/core/arrays.js";
+import { hammingDistance } from "../../../src/core/bits.js";
+import { llpsEncoder, parityCheckCode, puncturedCode, standardCode, syndromeMatcher } from "../../../src/ldpc/index.js";
+import { allWords, backends, expectRefusal, expectSame, randomBits, range } from "../../support/data.js";
 
 const wimax = standardCode("wimax-1056-1/2");
 const hamming = (m) =>

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Random } from "../../src/core/random.js";
-import { structureOf } from "../../src/ldpc/codes/code.js";
+import { Random } from "../../../src/core/random.js";
+import { structureOf } from "../../../src/ldpc/codes/code.js";
 import {
   ldpcDecoder,
   nrCode,
@@ -9,8 +9,8 @@ import {
   puncturedCode,
   shortenedCode,
   standardCode,
-} from "../../src/ldpc/index.js";
-import { allWords, backends, bpskLlrs, expectRefusal, expectSame, randomBits, range } from "../support/data.js";
+} from "../../../src/ldpc/index.js";
+import { allWords, backends, bpskLlrs, expectRefusal, expectSame, randomBits, range } from "../../support/data.js";
 
 const passes = (checks, word) =>
   checks.every((check) => check.reduce((parity, column) => parity ^ word[column], 0) === 0);

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sum } from "../../src/core/arrays.js";
-import { Random } from "../../src/core/random.js";
-import { syndromeMatcher } from "../../src/ldpc/index.js";
-import { allWords, backends, expectRefusal, expectSame, randomBits, range } from "../support/data.js";
+import { sum } from "../../../src/core/arrays.js";
+import { Random } from "../../../src/core/random.js";
+import { syndromeMatcher } from "../../../src/ldpc/index.js";
+import { allWords, backends, expectRefusal, expectSame, randomBits, range } from "../../support/data.js";
 
 const HAMMING = [
   [1, 1, 0, 1, 1, 0, 0],
