@@ -29,11 +29,12 @@ describe.each(specsOf("link"))("%s", (_, spec) => {
     expectSame(link.receive(link.transmit(bits), { snrDb: 200 }).bits, bits);
   });
 
-  test.runIf("interferenceDb" in link)("gives its bits back under its interference too", () => {
-    for (const blind of [false, true]) {
-      expect(measure({ link, snrDb: 10, frames: 3, blind })).toMatchObject({ frameErrors: 0 });
-    }
-  });
+  if ("interferenceDb" in link)
+    test("gives its bits back under its interference too", () => {
+      for (const blind of [false, true]) {
+        expect(measure({ link, snrDb: 10, frames: 3, blind })).toMatchObject({ frameErrors: 0 });
+      }
+    });
 
   test("gives a frame the same result alone, in a batch and on either backend", () => {
     const sigmas = [0.3, 3, 0.6, 0.8, 1];
@@ -55,8 +56,9 @@ describe.each(specsOf("link"))("%s", (_, spec) => {
     expect([...link.receive([0, NaN, Infinity].flatMap((value) => range(n).fill(value))).valid]).toEqual([0, 0, 0]);
   });
 
-  test.runIf(k >= 104)("carries bytes", () => {
-    const bytes = randomBytes(1000);
-    expect(decodeBytes({ link, samples: noisy(encodeBytes({ link, bytes }), 0.3) })).toEqual({ bytes, lost: [] });
-  });
+  if (k >= 104)
+    test("carries bytes", () => {
+      const bytes = randomBytes(1000);
+      expect(decodeBytes({ link, samples: noisy(encodeBytes({ link, bytes }), 0.3) })).toEqual({ bytes, lost: [] });
+    });
 });
