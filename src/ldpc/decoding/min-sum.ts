@@ -15,9 +15,8 @@ class MinSum {
   /** Entry `LANES * column + lane`. */
   readonly posteriors: Int8Array;
   readonly #messages: Int8Array;
-  /** The same two, with all lanes in one element. */
-  readonly #posteriorWords: Int32Array;
-  readonly #messageWords: Int32Array;
+  /** Holds the two above, with all lanes in one element. */
+  readonly #state: Int32Array;
   /** Flooding only: sums are wide, so that no message's share depends on its turn. */
   readonly #channel: Int8Array;
   readonly #totals: Int16Array;
@@ -27,10 +26,11 @@ class MinSum {
   constructor(graph: TannerGraph, settings: DecoderSettings) {
     this.#graph = graph;
     this.#settings = settings;
-    this.#posteriorWords = new Int32Array(graph.n);
-    this.#messageWords = new Int32Array(graph.columns.length);
-    this.posteriors = new Int8Array(this.#posteriorWords.buffer);
-    this.#messages = new Int8Array(this.#messageWords.buffer);
+    const { columns, n } = graph;
+    this.#state = new Int32Array(n + 2 * columns.length);
+    this.#state.set(columns, n + columns.length);
+    this.posteriors = new Int8Array(this.#state.buffer, 0, LANES * n);
+    this.#messages = new Int8Array(this.#state.buffer, LANES * n, LANES * columns.length);
     this.#channel = new Int8Array(settings.flooding ? LANES * graph.n : 0);
     this.#totals = new Int16Array(this.#channel.length);
   }
@@ -52,7 +52,7 @@ class MinSum {
 
   iterate(): void {
     if (this.#settings.flooding) this.#readTotals();
-    updateChecks(this.#graph, this.#settings, this.#posteriorWords, this.#messageWords);
+    updateChecks(this.#graph, this.#settings, this.#state);
     if (this.#settings.flooding) this.#sumTotals();
   }
 
