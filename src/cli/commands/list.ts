@@ -33,9 +33,9 @@ function list(flags: { json?: boolean }): void {
     return;
   }
   const sections = {
-    Presets: Object.entries(presets).map(([name, { description }]) => name.padEnd(20) + description),
+    Presets: Object.entries(presets).map(([name, { description }]) => name.padEnd(24) + description),
     Codes: codeLines(),
-    "Types for spec files": types.map(({ type, kind }) => type.padEnd(28) + kind),
+    "Types for spec files": types.map(({ type, kind }) => type.padEnd(24) + kind),
   };
   console.log(
     Object.entries(sections)
