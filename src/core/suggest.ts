@@ -17,5 +17,5 @@ export function suggest(unknown: string, names: readonly string[]): string {
   const least = Math.min(...distances);
   const nearest = names[distances.indexOf(least)];
   const isNear = least <= Math.max(1, typed.length / 2);
-  return isNear || names.length > 10 ? `did you mean "${nearest}"?` : `choose from ${names.join(", ")}`;
+  return isNear || names.length > 24 ? `did you mean "${nearest}"?` : `choose from ${names.join(", ")}`;
 }
