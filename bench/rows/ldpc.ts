@@ -1,9 +1,9 @@
-import { type DecoderChoices, ldpcDecoder, standardCode } from "shapecode/ldpc";
+import { type DecoderChoices, ldpcDecoder, type LdpcDecoderOptions, standardCode } from "shapecode/ldpc";
 import { askDemapper, askModulator, awgnChannel } from "shapecode/modem";
-import { blocksFor, randomBits, requireEqual, type Row } from "../row.js";
+import { blocksFor, type Job, randomBits, requireEqual, type Row } from "../row.js";
 
 /** The yardstick's work. */
-const TEN_ITERATIONS = { iterations: 10, earlyStop: false };
+export const TEN_ITERATIONS = { iterations: 10, earlyStop: false };
 
 function encoding(name: string): Row {
   return {
@@ -20,6 +20,17 @@ function encoding(name: string): Row {
   };
 }
 
+/** Decoding `frames` words that were sent as BPSK. */
+export function decodingJob(options: LdpcDecoderOptions, frames: number, sigma: number): Job {
+  const { code } = options;
+  const bits = randomBits(frames * code.k);
+  const noisy = awgnChannel({ sigma, seed: 1 }).transmit(askModulator({ ask: 2 }).modulate(code.encode(bits)));
+  const llrs = askDemapper({ ask: 2 }).demap(noisy, { sigma });
+  const decoder = ldpcDecoder(options);
+  requireEqual(decoder.decode(llrs).bits, bits);
+  return { size: llrs.length, run: () => decoder.decode(llrs) };
+}
+
 function decoding(name: string, label: string, choices: DecoderChoices, sigma = 0.55): Row {
   return {
     name: `${name} ${label}`,
@@ -27,12 +38,7 @@ function decoding(name: string, label: string, choices: DecoderChoices, sigma = 
     yardstick: "ldpcCodedMbps",
     setUp(backend) {
       const code = standardCode(name);
-      const bits = randomBits(blocksFor(backend, code.n) * code.k);
-      const noisy = awgnChannel({ sigma, seed: 1 }).transmit(askModulator({ ask: 2 }).modulate(code.encode(bits)));
-      const llrs = askDemapper({ ask: 2 }).demap(noisy, { sigma });
-      const decoder = ldpcDecoder({ code, backend, ...choices });
-      requireEqual(decoder.decode(llrs).bits, bits);
-      return { size: llrs.length, run: () => decoder.decode(llrs) };
+      return decodingJob({ code, backend, ...choices }, blocksFor(backend, code.n), sigma);
     },
   };
 }

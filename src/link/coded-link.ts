@@ -53,6 +53,11 @@ export interface Shaper {
   fromMessages(frames: number, bits: Uint8Array, valid: Uint8Array, messages: Uint8Array, backend: Backend): void;
 }
 
+/** The part of a link's spec that says how to decode. */
+export function decoderSpec({ decoder }: { decoder?: DecoderChoices }): object | undefined {
+  return decoder && { ...decoder, backend: undefined };
+}
+
 /** The samples in a frame. */
 export function frameLength(owner: string, code: LdpcCode, ask: number): number {
   const labelBits = labelBitsOf(ask);
@@ -131,7 +136,7 @@ export function codedLink(type: string, options: CodedLinkOptions, shaper: Shape
       code: code.spec,
       ...specOptions,
       ask,
-      decoder: options.decoder && { ...options.decoder, backend: undefined },
+      decoder: decoderSpec(options),
     }),
     n,
     k,

@@ -60,11 +60,16 @@ function freeColumns(graph: TannerGraph, peeling: Peeling, reduced: BitMatrix, p
   return basis.reduce(indices(graph.n));
 }
 
+/** The last columns that are in any check, one for each row. */
+export function likelyParityOf(graph: TannerGraph): Int32Array {
+  const inChecks = complementOf(complementOf(graph.columns, graph.n), graph.n);
+  return inChecks.subarray(Math.max(0, inChecks.length - graph.rows));
+}
+
 /** The information positions, rising. */
 export function informationOf(graph: TannerGraph): Int32Array {
   // The usual answer is the first n - rows columns; it is then corrected both ways.
-  const inChecks = complementOf(complementOf(graph.columns, graph.n), graph.n);
-  const unknown = inChecks.subarray(Math.max(0, inChecks.length - graph.rows));
+  const unknown = likelyParityOf(graph);
   const known = [...complementOf(unknown, graph.n)];
   const peeling = peel(graph, unknown);
   const { gap, leftOver } = peeling;

@@ -1,6 +1,7 @@
 // Scores every word of a tiny code at once, by a Walsh-Hadamard transform: k 2^k steps, whatever the length.
 import { blocksOf, type Numbers } from "../../core/arrays.js";
 import type { Code } from "../../core/kinds.js";
+import { hadamardTransform } from "../../core/math/hadamard.js";
 
 export const MAX_EXHAUSTIVE_BITS = 20;
 
@@ -19,15 +20,7 @@ export function correlator(code: Code): (llrs: Numbers) => Float64Array {
   return (llrs) => {
     scores.fill(0);
     for (let column = 0; column < n; column++) scores[generatorColumns[column]] += llrs[column];
-    for (let half = 1; half < scores.length; half *= 2) {
-      for (let start = 0; start < scores.length; start += 2 * half) {
-        for (let i = start; i < start + half; i++) {
-          const other = scores[i + half];
-          scores[i + half] = scores[i] - other;
-          scores[i] += other;
-        }
-      }
-    }
+    hadamardTransform(scores);
     return scores;
   };
 }

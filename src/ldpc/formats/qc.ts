@@ -2,9 +2,9 @@
 // perhaps a line of one flag for each block column, which is 0 if the column is punctured.
 import { indices } from "../../core/arrays.js";
 import { ShapecodeError } from "../../core/errors.js";
-import { complementOf } from "../../core/places.js";
 import { type Circulant, liftedGraph, rowOf, type TannerGraph, withLifting } from "../codes/graph.js";
 import { peel } from "../codes/peeling.js";
+import { likelyParityOf } from "../codes/systematic.js";
 import { faultAt, type Line, type LineReader, type Matrix, requireSize } from "./lines.js";
 
 // A few bytes can describe a huge matrix, so the limits are lower than those of an alist.
@@ -27,8 +27,7 @@ function requireRow({ number, values }: Line, name: string, length: number, leas
 
 /** Finding k takes a dense elimination over the checks that substitution in the last columns leaves. */
 function requireQuickRank(header: Line, graph: TannerGraph): void {
-  const used = complementOf(complementOf(graph.columns, graph.n), graph.n);
-  const dense = peel(graph, used.slice(-graph.rows)).leftOver.length;
+  const dense = peel(graph, likelyParityOf(graph)).leftOver.length;
   const most = Math.floor(Math.sqrt(MAX_ELIMINATION / graph.n));
   requireSize(header, "the number of checks that resist substitution", dense, 0, most);
 }

@@ -2,6 +2,7 @@
 // column of the generator share an odd number of ones, so the costs of all members are one Walsh-Hadamard transform.
 import { indices } from "../../core/arrays.js";
 import { BitMatrix } from "../../core/math/bit-matrix.js";
+import { hadamardTransform } from "../../core/math/hadamard.js";
 import { parityOf } from "../../core/bits.js";
 import type { Backend } from "../../wasm/backend.js";
 import { binary } from "../../wasm/binaries/ldpc.js";
@@ -23,24 +24,6 @@ export function walshTable(columns: Int32Array, dimension: number): WalshTable {
   return { columns, dimension, lowBits, n: columns.length };
 }
 
-/** In place, on a power of 4 values. */
-function transform(values: Float64Array): void {
-  for (let step = 1; step < values.length; step *= 4) {
-    for (let group = 0; group < values.length; group += 4 * step) {
-      for (let i = group; i < group + step; i++) {
-        const a = values[i];
-        const b = values[i + step];
-        const c = values[i + 2 * step];
-        const d = values[i + 3 * step];
-        values[i] = a + b + (c + d);
-        values[i + step] = a - b + (c - d);
-        values[i + 2 * step] = a + b - (c + d);
-        values[i + 3 * step] = a - b - (c - d);
-      }
-    }
-  }
-}
-
 /**
  * For each block of n costs, those of flipping each place, the least u whose flips cost the least.
  * The costs are integers whose sizes sum to less than 2^53, so that no order of adding them rounds.
@@ -60,7 +43,7 @@ export const cheapestMember = kernel(
           spectrum[columns[i] & mask] += costs[block * n + i] * (1 - 2 * parityOf(columns[i] & high));
         }
         // Each entry becomes the sum of all costs, less twice that of the member.
-        transform(spectrum);
+        hadamardTransform(spectrum);
         for (let low = 0; low <= mask; low++) {
           if (spectrum[low] <= best) continue;
           best = spectrum[low];

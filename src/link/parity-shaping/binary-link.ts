@@ -34,11 +34,6 @@ export interface Reception {
   fromMessages(bits: Uint8Array, valid: Uint8Array, messages: Uint8Array): void;
 }
 
-/** The part of a spec that says how to decode. */
-export function decoderSpec({ decoder }: BinaryLinkOptions): object | undefined {
-  return decoder && { ...decoder, backend: undefined };
-}
-
 export function binaryReceiver(options: BinaryLinkOptions, reception: Reception): OnBackend & Pick<Link, "receive"> {
   const { code } = options;
   const { algorithm = "sum-product", iterations: most = 100, backend = options.backend } = options.decoder ?? {};

@@ -15,7 +15,8 @@ import {
 } from "../../ldpc/parity-shaping/llps-encoder.js";
 import { cosetSearch, requireSearchable } from "../../ldpc/parity-shaping/search.js";
 import type { OnBackend } from "../../wasm/backend.js";
-import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver, decoderSpec } from "./binary-link.js";
+import { decoderSpec } from "../coded-link.js";
+import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver } from "./binary-link.js";
 import { amplitudeOf, type InterferedLink, interferenceDbOption, interferedTransmitter } from "./interference.js";
 
 export interface DirtyPaperLinkOptions extends BinaryLinkOptions {

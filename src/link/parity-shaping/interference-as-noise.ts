@@ -6,7 +6,8 @@ import { integer, parseOptions } from "../../core/options.js";
 import { createCode, type LdpcCode, structureOf } from "../../ldpc/codes/code.js";
 import { rateMatched } from "../../ldpc/codes/rate-matching.js";
 import type { OnBackend } from "../../wasm/backend.js";
-import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver, decoderSpec } from "./binary-link.js";
+import { decoderSpec } from "../coded-link.js";
+import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver } from "./binary-link.js";
 import { amplitudeOf, type InterferedLink, interferenceDbOption, interferedTransmitter } from "./interference.js";
 
 export interface InterferenceAsNoiseLinkOptions extends BinaryLinkOptions {

@@ -16,8 +16,9 @@ import {
   shapedPlaces,
 } from "../../ldpc/parity-shaping/llps-encoder.js";
 import type { OnBackend } from "../../wasm/backend.js";
+import { decoderSpec } from "../coded-link.js";
 import { transmitter } from "../slices.js";
-import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver, decoderSpec } from "./binary-link.js";
+import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver } from "./binary-link.js";
 
 export interface LlpsLinkOptions extends BinaryLinkOptions {
   /** Over off and on, with a length of code.k - extraBits. */
