@@ -1,2 +1,7 @@
 export { ccdmDecode, ccdmEncode, ccdmWork as ccdmDecodeWork, ccdmWork as ccdmEncodeWork } from "./ccdm";
-export { essDecode, essEncode, essWork as essDecodeWork, essWork as essEncodeWork } from "./ess";
+export {
+  trellisDecode,
+  trellisEncode,
+  trellisWork as trellisDecodeWork,
+  trellisWork as trellisEncodeWork,
+} from "./trellis/kernels";

@@ -3,9 +3,9 @@ import { sum } from "../../src/core/arrays.js";
 import { bitLength } from "../../src/core/math/bigints.js";
 import { safeInputLength } from "../../src/shaping/ccdm/input-length.js";
 import { ccdmDecode, ccdmEncode, ccdmTable } from "../../src/shaping/ccdm/kernels.js";
-import { essDecode, essEncode } from "../../src/shaping/ess/kernels.js";
-import { sphereSizes, weightOf } from "../../src/shaping/ess/sphere.js";
-import { buildTrellis } from "../../src/shaping/ess/trellis.js";
+import { trellisDecode, trellisEncode } from "../../src/shaping/trellis/kernels.js";
+import { sphereSizes, weightOf } from "../../src/shaping/trellis/sphere.js";
+import { buildTrellis } from "../../src/shaping/trellis/trellis.js";
 
 const blocks = fc.integer({ min: 0, max: 19 });
 /** How far k is below the most that fits. */
@@ -75,4 +75,7 @@ function matcherCases(encode, decode, tableShape) {
   ];
 }
 
-export default [...matcherCases(ccdmEncode, ccdmDecode, ccdmShape), ...matcherCases(essEncode, essDecode, essShape)];
+export default [
+  ...matcherCases(ccdmEncode, ccdmDecode, ccdmShape),
+  ...matcherCases(trellisEncode, trellisDecode, essShape),
+];

@@ -6,9 +6,9 @@ import { lazy, RecentTables } from "../../core/lazy.js";
 import { integer, parseOptions } from "../../core/options.js";
 import { type BackendOption, backendOption, chooseBackend, type OnBackend } from "../../wasm/backend.js";
 import { createMatcher, MAX_ALPHABET } from "../matcher.js";
-import { essDecode, essEncode } from "./kernels.js";
-import { sphereSizes, weightOf } from "./sphere.js";
-import { buildTrellis, countAt, type Trellis, trellisBytes, type TrellisShape, usedPmf } from "./trellis.js";
+import { trellisDecode, trellisEncode } from "../trellis/kernels.js";
+import { shapeOf, sphereSizes } from "../trellis/sphere.js";
+import { buildTrellis, countAt, type Trellis, trellisBytes, usedPmf } from "../trellis/trellis.js";
 
 export interface EssOptions extends BackendOption {
   /** Amplitudes in a block. */
@@ -40,12 +40,6 @@ export const essOptions = v.strictObject({
 });
 
 const trellises = /* @__PURE__ */ new RecentTables<Trellis>(32 * 2 ** 20);
-
-/** The trellis that `levels` levels need: amplitudes too heavy for them are left out. */
-function shapeOf(n: number, amplitudes: number, levels: number, k: number): TrellisShape {
-  while (weightOf(amplitudes - 1) >= levels) amplitudes--;
-  return { amplitudes: Math.max(2, amplitudes), k, levels, n };
-}
 
 /** Grows the sphere until `isEnough`, or until it holds every word. */
 function findSphere(
@@ -92,7 +86,7 @@ export function ess(options: EssOptions): Ess {
     throw new ShapecodeError("OUT_OF_RANGE", `ess: k must be at most ${sizeBits - 1} for ${sphere}, got ${k}`);
   }
 
-  const backend = chooseBackend(essEncode.binary, choice);
+  const backend = chooseBackend(trellisEncode.binary, choice);
   const shape = shapeOf(n, amplitudes, levels, k);
   const trellis = lazy(() => trellises.get(JSON.stringify(shape), () => buildTrellis(shape, sizeBits)));
   const lastLevel = Math.floor((maxEnergy - n) / 8);
@@ -110,8 +104,8 @@ export function ess(options: EssOptions): Ess {
       k,
       q: amplitudes,
       pmf: () => usedPmf(trellis(), amplitudes),
-      encode: (blocks, symbols, bits) => essEncode[backend](blocks, symbols, bits, trellis()),
-      decode: (blocks, bits, valid, symbols) => essDecode[backend](blocks, bits, valid, symbols, trellis()),
+      encode: (blocks, symbols, bits) => trellisEncode[backend](blocks, symbols, bits, trellis()),
+      decode: (blocks, bits, valid, symbols) => trellisDecode[backend](blocks, bits, valid, symbols, trellis()),
     },
     { backend, maxEnergy, size, count },
   );

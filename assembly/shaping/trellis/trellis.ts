@@ -1,6 +1,6 @@
-// Arithmetic between a multi-word index and the counts of src/shaping/ess/trellis.ts.
+// Arithmetic between a multi-word index and the counts of src/shaping/trellis/trellis.ts.
 // Nodes are given as byte offsets into a plane: 16 times their number.
-import { int32At } from "../core/memory";
+import { int32At } from "../../core/memory";
 
 @unmanaged
 export class Trellis {

@@ -1,10 +1,10 @@
-// SIMD twins of src/shaping/ess/kernels.ts.
+// SIMD twins of src/shaping/trellis/kernels.ts.
 //
 // The encoder guesses a segment of symbols from doubles, for several blocks at once and with no branches. It then
 // subtracts the counts passed over in one go. If what is left is a valid index of the node reached, the guess was
 // right; if not, which is rare, the segment is done again exactly.
-import { isClear, packInteger, unpackInteger } from "../core/integers";
-import { aligned, clearVectors, int32At } from "../core/memory";
+import { isClear, packInteger, unpackInteger } from "../../core/integers";
+import { aligned, clearVectors, int32At } from "../../core/memory";
 import { addCounts, approximate, END, isBelow, listPassed, planesAt, Trellis } from "./trellis";
 
 const LANES = 8;
@@ -49,7 +49,7 @@ function rootOf(trellis: Trellis): i32 {
   return 16 * ((trellis.n + 1) * trellis.levels - 1);
 }
 
-export function essWork(trellis: Trellis): usize {
+export function trellisWork(trellis: Trellis): usize {
   // A word in the sphere passes over no more nodes than its weight.
   return indexAt(0, trellis, LANES) + aligned(4 * trellis.levels) + 32;
 }
@@ -119,7 +119,7 @@ function encodeExactly(lane: Lane, planes: i32, trellis: Trellis, list: usize, f
   }
 }
 
-export function essEncode(blocks: i32, symbols: usize, bits: usize, trellis: Trellis, work: usize): void {
+export function trellisEncode(blocks: i32, symbols: usize, bits: usize, trellis: Trellis, work: usize): void {
   const n = trellis.n;
   const list = indexAt(work, trellis, LANES);
   for (let first = 0; first < blocks; first += LANES) {
@@ -151,7 +151,14 @@ export function essEncode(blocks: i32, symbols: usize, bits: usize, trellis: Tre
   }
 }
 
-export function essDecode(blocks: i32, bits: usize, valid: usize, symbols: usize, trellis: Trellis, work: usize): void {
+export function trellisDecode(
+  blocks: i32,
+  bits: usize,
+  valid: usize,
+  symbols: usize,
+  trellis: Trellis,
+  work: usize,
+): void {
   const index = indexAt(work, trellis, 0);
   const list = indexAt(work, trellis, LANES);
   for (let block = 0; block < blocks; block++, bits += trellis.k, symbols += trellis.n) {

@@ -62,9 +62,9 @@ function decodeBlock(index: Float64Array, symbols: Uint8Array, trellis: Trellis)
   return true;
 }
 
-export const essEncode = kernel(
+export const trellisEncode = kernel(
   binary,
-  "essEncode",
+  "trellisEncode",
   ["out", "in", "table"],
   (blocks, symbols: Uint8Array, bits: Uint8Array, trellis: Trellis) => {
     const index = new Float64Array(4 * trellis.planes);
@@ -75,9 +75,9 @@ export const essEncode = kernel(
   },
 );
 
-export const essDecode = kernel(
+export const trellisDecode = kernel(
   binary,
-  "essDecode",
+  "trellisDecode",
   ["out", "out", "in", "table"],
   (blocks, bits: Uint8Array, valid: Uint8Array, symbols: Uint8Array, trellis: Trellis) => {
     const index = new Float64Array(4 * trellis.planes);

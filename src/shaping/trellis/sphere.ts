@@ -1,8 +1,15 @@
 // Counts amplitude sequences by energy without a table, so that sizes are known before anything is allocated.
+import type { TrellisShape } from "./trellis.js";
 
 /** Amplitude index a has energy 8 weight + 1. */
 export function weightOf(amplitude: number): number {
   return (amplitude * (amplitude + 1)) >> 1;
+}
+
+/** The trellis that `levels` levels need: amplitudes too heavy for them are left out. */
+export function shapeOf(n: number, amplitudes: number, levels: number, k: number): TrellisShape {
+  while (weightOf(amplitudes - 1) >= levels) amplitudes--;
+  return { amplitudes: Math.max(2, amplitudes), k, levels, n };
 }
 
 /**
