@@ -1,4 +1,4 @@
-import { type Backend, unpackBits } from "shapecode";
+import { type Backend, type Matcher, unpackBits } from "shapecode";
 import type { Yardstick } from "./native.js";
 
 export interface Job {
@@ -33,4 +33,20 @@ export function requireEqual(got: Uint8Array, expected: Uint8Array): void {
 /** How many blocks make a job: the fallback gets fewer, so that its runs are as short. */
 export function blocksFor(backend: Backend, blockSize: number): number {
   return 16 * Math.ceil((backend === "wasm" ? 480_000 : 30_000) / blockSize / 16);
+}
+
+/** A row for each direction. */
+export function matcherRows(name: string, yardstick: Yardstick, build: (backend: Backend) => Matcher): Row[] {
+  return (["encode", "decode"] as const).map((way) => ({
+    name: `${name} ${way}`,
+    unit: "symbols",
+    yardstick,
+    setUp(backend) {
+      const matcher = build(backend);
+      const bits = randomBits(blocksFor(backend, matcher.n) * matcher.k);
+      const symbols = matcher.encode(bits);
+      requireEqual(matcher.decode(symbols).bits, bits);
+      return { size: symbols.length, run: () => matcher[way](way === "encode" ? bits : symbols) };
+    },
+  }));
 }

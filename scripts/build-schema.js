@@ -4,7 +4,7 @@ import { toJsonSchema } from "@valibot/to-json-schema";
 import { standardCodeNames } from "../dist/ldpc/index.js";
 import { SPEC_VERSION } from "../dist/sim/from-spec.js";
 import { presets } from "../dist/sim/presets.js";
-import { registry } from "../dist/sim/registry.js";
+import { registry } from "../dist/sim/registry/index.js";
 
 const reference = (name) => ({ $ref: `#/definitions/${name}` });
 const names = { code: standardCodeNames(), link: Object.keys(presets) };

@@ -2,7 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { node } from "./support/run.js";
 
-const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...readdirSync("docs", { recursive: true })
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const examples = pages.flatMap((page) =>
   [...readFileSync(page, "utf8").matchAll(/^```js\n(.*?)^```/gms)].map(([, source], i) => [page, i + 1, source]),
 );

@@ -27,6 +27,15 @@ function badItem(name: string, values: ArrayLike<unknown>, at: number, need: str
   return new ShapecodeError("INVALID_INPUT", `${name}[${at}] must be ${need}, got ${describe(values[at])}`);
 }
 
+function requireNumbers(name: string, values: unknown): asserts values is Numbers {
+  requireList(name, values);
+  // The items of a typed array are all of one type.
+  const checked = Array.isArray(values) ? values.length : Math.min(1, values.length);
+  for (let i = 0; i < checked; i++) {
+    if (typeof values[i] !== "number") throw badItem(name, values, i, "a number");
+  }
+}
+
 /** The OR of all bytes, read as words: for bits, this is the whole check. */
 function unionOf(bytes: Uint8Array): number {
   const head = Math.min(bytes.length, -bytes.byteOffset & 3);
@@ -65,11 +74,26 @@ export function asBits(name: string, values: unknown): Uint8Array {
 /** `values` as float32. NaN and the infinities pass: receivers give them a meaning. */
 export function asFloats(name: string, values: unknown): Float32Array {
   if (values instanceof Float32Array) return values;
-  requireList(name, values);
-  for (let i = 0; i < values.length; i++) {
-    if (typeof values[i] !== "number") throw badItem(name, values, i, "a number");
-  }
-  return new Float32Array(values as Numbers);
+  requireNumbers(name, values);
+  return new Float32Array(values);
+}
+
+/** As `asFloats`, in double precision. */
+export function asDoubles(name: string, values: unknown): Float64Array {
+  if (values instanceof Float64Array) return values;
+  requireNumbers(name, values);
+  return new Float64Array(values);
+}
+
+/** What `asIntegers` puts for a number that is no 32-bit integer. */
+export const NO_SYMBOL = -(2 ** 31);
+
+/** Received symbols. Any number passes, as noise can give anything. */
+export function asIntegers(name: string, values: unknown): Int32Array {
+  if (values instanceof Int32Array) return values;
+  if (values instanceof Uint8Array || values instanceof Uint16Array) return new Int32Array(values);
+  requireNumbers(name, values);
+  return Int32Array.from(values, (value) => ((value | 0) === value ? value : NO_SYMBOL));
 }
 
 /** How many blocks of `size` values there are. */

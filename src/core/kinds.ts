@@ -1,7 +1,7 @@
 // The kinds of codec. Anything with the right shape will do where one is asked for, a user's own object included.
 import * as v from "valibot";
 import type { Numbers, Reuse } from "./arrays.js";
-import type { Schema } from "./options.js";
+import { listOf, type Schema } from "./options.js";
 
 /** Plain JSON from which `fromSpec` builds a codec again: its factory's name as `type`, and its options. */
 export interface Spec {
@@ -62,30 +62,81 @@ export interface Link extends Codec {
   receive(samples: Numbers, options?: ReceiveOptions): Received;
 }
 
+/** The arrays that hold words of symbols, positions or integer points. */
+export type Word = Uint8Array | Uint16Array | Int32Array;
+
+/** A numbered set of words, of which none need be stored. It iterates lazily, in the order of its ranks. */
+export interface Codebook<W extends Word = Word> extends Iterable<W> {
+  readonly n: number;
+  readonly size: bigint;
+  readonly spec: Spec;
+  /** @throws ShapecodeError if the word is not in the codebook. */
+  rank(word: Numbers): bigint;
+  unrank(index: bigint | number): W;
+  has(word: Numbers): boolean;
+}
+
+/** A codebook of which 2^k words carry data. */
+export interface DataCodebook<W extends Word = Word> extends Codebook<W>, Codec {
+  encode(bits: Numbers, options?: Reuse<W>): W;
+  /** Takes any numbers: what is no symbol is noise, not misuse. */
+  decode(received: Numbers, options?: Reuse<Uint8Array>): Decoded;
+}
+
+/** Lossy coding at a fixed rate: n real samples to k bits, and back to an approximation. */
+export interface Quantizer extends Codec {
+  encode(samples: Numbers, options?: Reuse<Uint8Array>): Uint8Array;
+  decode(bits: Numbers): Numbers;
+}
+
+/** A matcher of variable length: it cuts any bits into codewords, and sends a run of symbols for each. */
+export interface Parser {
+  readonly spec: Spec;
+  /** Bits for each symbol, or for each unit of time, if the input is uniform. */
+  readonly rate: number;
+  encode(bits: Numbers): Uint8Array;
+  /** `valid` holds one flag for the whole call. */
+  decode(symbols: Numbers): Decoded;
+}
+
 export interface Kinds {
   matcher: Matcher;
   code: Code;
   link: Link;
+  codebook: Codebook;
+  quantizer: Quantizer;
+  parser: Parser;
 }
 
 export type Kind = keyof Kinds;
 
 const members: Record<Kind, string[]> = {
-  matcher: ["encode", "decode", "pmf"],
-  code: ["encode", "isCodeword", "informationPositions"],
-  link: ["transmit", "receive", "meanEnergy"],
+  matcher: ["n", "k", "encode", "decode", "pmf"],
+  code: ["n", "k", "encode", "isCodeword", "informationPositions"],
+  link: ["n", "k", "transmit", "receive", "meanEnergy"],
+  codebook: ["n", "size", "rank", "unrank", "has"],
+  quantizer: ["n", "k", "encode", "decode"],
+  parser: ["rate", "encode", "decode"],
 };
+
+export const kinds = /* @__PURE__ */ Object.keys(members) as Kind[];
 
 export function isKind<K extends Kind>(kind: K, value: unknown): value is Kinds[K] {
   if (typeof value !== "object" || value === null) return false;
-  const { n, k } = value as Partial<Codec>;
   const isSize = (size: unknown): boolean => Number.isInteger(size) && Number(size) > 0;
-  return isSize(n) && isSize(k) && members[kind].every((name) => name in value);
+  return members[kind].every((name) =>
+    name === "n" || name === "k" ? isSize(Reflect.get(value, name)) : name in value,
+  );
 }
 
 /** An option that takes a codec. In a spec, that codec's spec stands there. */
 export function codecOption<K extends Kind>(kind: K): Schema<Kinds[K]> & { readonly holds: K } {
   return { ...v.custom<Kinds[K]>((value) => isKind(kind, value), `a ${kind}`), holds: kind };
+}
+
+/** An option that takes an array of codecs. */
+export function codecListOption<K extends Kind>(kind: K, maxLength: number): Schema<Kinds[K][]> {
+  return listOf(codecOption(kind), maxLength);
 }
 
 /** A deeply frozen spec. Options that are undefined are left out, as JSON would. */

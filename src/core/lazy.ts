@@ -1,5 +1,5 @@
 /** Computes a value at the first call and keeps it. */
-export function lazy<T extends object | number>(compute: () => T): () => T {
+export function lazy<T extends object | number | bigint>(compute: () => T): () => T {
   let value: T | undefined;
   return () => (value ??= compute());
 }

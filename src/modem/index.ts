@@ -7,4 +7,5 @@ export {
   type AskModulatorOptions,
   type DemapOptions,
 } from "./ask.js";
+export { type SymbolChannel, symmetricChannel, type SymmetricChannelOptions } from "./symmetric.js";
 export { awgnChannel, type AwgnChannelOptions, type Channel } from "./awgn.js";

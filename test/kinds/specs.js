@@ -1,5 +1,5 @@
 // The codecs that the shared suites run over: every *.specs.js file of the test tree lists some.
-import { registry } from "../../src/sim/registry.js";
+import { registry } from "../../src/sim/registry/index.js";
 
 export const specs = Object.values(import.meta.glob("../**/*.specs.js", { eager: true, import: "default" })).flat();
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { fromSpec, presets } from "../../src/sim/index.js";
-import { registry } from "../../src/sim/registry.js";
+import { registry } from "../../src/sim/registry/index.js";
 import { specs } from "../kinds/specs.js";
 import { expectRefusal } from "../support/data.js";
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type Codec, isKind } from "../../core/kinds.js";
+import { isKind, type Kind, type Kinds } from "../../core/kinds.js";
 import { complementOf } from "../../core/places.js";
 import { toDecibels } from "../../core/math/portable.js";
 import { meanEnergyOf } from "../../info/maxwell-boltzmann.js";
@@ -40,21 +40,24 @@ function matrixFacts(code: LdpcCode): Facts {
   };
 }
 
-function factsOf(codec: Codec): Facts {
-  const { n, k } = codec;
-  const facts: Facts = { type: codec.spec.type, n, k, rate: k / n };
-  if ("backend" in codec) facts.backend = codec.backend;
+function factsOf(codec: Kinds[Kind]): Facts {
+  const facts: Facts = { type: codec.spec.type };
+  for (const name of ["n", "k", "rate", "size", "distance", "tableBytes", "backend"]) {
+    const value: unknown = Reflect.get(codec, name);
+    if (value !== undefined) facts[name] = typeof value === "bigint" ? String(value) : value;
+    else if (name === "rate" && "k" in codec) facts.rate = codec.k / codec.n;
+  }
   if (isKind("matcher", codec)) {
     Object.assign(facts, { pmf: codec.pmf, rateLoss: codec.rateLoss, meanEnergy: meanEnergyOf(codec.pmf) });
   }
   if (isKind("link", codec)) {
     facts.meanEnergy = codec.meanEnergy;
-    facts.shannonLimitDb = toDecibels(4 ** (k / n) - 1);
-    facts.bytesPerFrame = payloadBytesOf(k);
+    facts.shannonLimitDb = toDecibels(4 ** (codec.k / codec.n) - 1);
+    facts.bytesPerFrame = payloadBytesOf(codec.k);
   }
   if ("checks" in codec) Object.assign(facts, matrixFacts(codec as LdpcCode));
   for (const part of ["code", "matcher"]) {
-    if (part in codec) facts[part] = factsOf(Reflect.get(codec, part) as Codec);
+    if (part in codec) facts[part] = factsOf(Reflect.get(codec, part) as Kinds[Kind]);
   }
   return facts;
 }
@@ -89,7 +92,7 @@ async function info(name: string, flags: { json?: boolean; spec?: boolean }): Pr
 export function addInfo(program: Command): void {
   program
     .command("info")
-    .description("show the sizes and rates of a link, a code or a matcher")
+    .description("show the sizes and rates of a link or any other codec")
     .argument("<codec>", "a preset, a standard code, a spec file, or an alist or .qc file")
     .option("--json", "print JSON")
     .option("--spec", "print only its spec, to start a file of your own from")

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { standardCodeNames } from "../../ldpc/standards/standard-code.js";
 import { presets } from "../../sim/presets.js";
-import { registry } from "../../sim/registry.js";
+import { registry } from "../../sim/registry/index.js";
 import { examples } from "../arguments.js";
 
 const LINE_WIDTH = 98;

@@ -1,0 +1,13 @@
+// Every codec that a spec can name. A spec's `type` is the name of its factory, and its other fields are the options.
+import type { Entry } from "./entry.js";
+import { ldpcEntries } from "./ldpc.js";
+import { linkEntries } from "./link.js";
+import { shapingEntries } from "./shaping.js";
+
+export const registry: ReadonlyMap<string, Entry> = new Map(
+  Object.entries({
+    ...shapingEntries,
+    ...ldpcEntries,
+    ...linkEntries,
+  }),
+);

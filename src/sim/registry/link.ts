@@ -1,0 +1,20 @@
+import { codedLinkOptions } from "../../link/coded-link.js";
+import { dirtyPaperLink, dirtyPaperLinkOptions } from "../../link/parity-shaping/dirty-paper.js";
+import {
+  interferenceAsNoiseLink,
+  interferenceAsNoiseLinkOptions,
+} from "../../link/parity-shaping/interference-as-noise.js";
+import { llpsLink, llpsLinkOptions } from "../../link/parity-shaping/llps.js";
+import { pasLink, pasLinkOptions } from "../../link/pas.js";
+import { macKayNealLink, macKayNealLinkOptions } from "../../link/rate-adaptive/mackay-neal.js";
+import { uniformLink } from "../../link/uniform.js";
+import { entry } from "./entry.js";
+
+export const linkEntries = {
+  macKayNealLink: entry("link", macKayNealLink, macKayNealLinkOptions),
+  pasLink: entry("link", pasLink, pasLinkOptions),
+  uniformLink: entry("link", uniformLink, codedLinkOptions),
+  llpsLink: entry("link", llpsLink, llpsLinkOptions),
+  dirtyPaperLink: entry("link", dirtyPaperLink, dirtyPaperLinkOptions),
+  interferenceAsNoiseLink: entry("link", interferenceAsNoiseLink, interferenceAsNoiseLinkOptions),
+};
