@@ -46,3 +46,43 @@ export function unpackInteger(bits: usize, integer: usize, place: i32, k: i32): 
     v128.store(bits, i8x16.abs(i8x16.eq(v128.and(spread, places), places)));
   }
 }
+
+// The rest see an integer as `limbs` words of 32 bits.
+
+@inline
+export function limbAt(integer: usize, limb: i32): u64 {
+  return load<u32>(integer + 4 * limb);
+}
+
+/** The limbs that `bits` bits take. */
+@inline
+export function limbsFor(bits: i32): i32 {
+  return (bits + 31) >> 5;
+}
+
+/** Whether a x < b y, for factors below 2^31. */
+export function isProductBelow(a: usize, x: i64, b: usize, y: i64, limbs: i32): bool {
+  let carry: i64 = 0;
+  for (let i = 0; i < limbs; i++) carry = (carry + i64(limbAt(a, i)) * x - i64(limbAt(b, i)) * y) >> 32;
+  return carry < 0;
+}
+
+/** Adds `integer` times the one limb `factor` to `total`. The sum must fit. */
+export function addProduct(total: usize, integer: usize, limbs: i32, factor: u64): void {
+  let carry: u64 = 0;
+  for (let i = 0; i < limbs; i++) {
+    carry += limbAt(total, i) + limbAt(integer, i) * factor;
+    store<u32>(total + 4 * i, u32(carry));
+    carry >>= 32;
+  }
+  addAt(total, 32 * limbs, carry);
+}
+
+/** The inverse of an odd number modulo 2^32. Each of Newton's steps doubles the 5 right bits of the start. */
+@inline
+export function inverseOf(odd: u32): u32 {
+  let inverse = (3 * odd) ^ 2;
+  inverse *= 2 - odd * inverse;
+  inverse *= 2 - odd * inverse;
+  return inverse * (2 - odd * inverse);
+}

@@ -84,7 +84,9 @@ export function ccdm(options: CcdmOptions): Ccdm {
     const size = multinomial(composition);
     const k = inputLength(bitLength(size) - 1, given.k, "it needs two symbols that occur");
     const spec = makeSpec("ccdm", { composition, exact, k });
-    return createMatcher({ ...shape, spec, k, ...exactMapping(composition, size, k) }, { composition, backend: "js" });
+    const backend = chooseBackend(ccdmEncode.binary, given.backend);
+    const mapping = exactMapping({ composition, size, k, backend });
+    return createMatcher({ ...shape, spec, k, ...mapping }, { composition, backend });
   }
 
   const precision = given.precision ?? defaultPrecision(composition);

@@ -1,33 +1,19 @@
 // CCDM in unlimited precision (Gültekin et al., Log-CCDM, Sec. II): the 2^k words sent are spread evenly over the
 // whole type class, so input u selects the word of rank floor(u size / 2^k).
-import { blocksOf, sum } from "../../core/arrays.js";
-import { bigintFromBits, bigintToBits } from "../../core/math/bigints.js";
-import { rankMultiset, unrankMultiset } from "../../core/math/multiset.js";
-import type { Mapping } from "../matcher.js";
+import { bitLength } from "../../core/math/bigints.js";
+import { affineMap } from "../ranking/affine.js";
+import { type Ranking, type RankingMapping, through } from "../ranking/mapping.js";
 
-export function exactMapping(composition: readonly number[], size: bigint, k: number): Mapping {
-  const n = sum(composition);
-  const rankOf = (input: bigint): bigint => (input * size) >> BigInt(k);
-
-  function inputOf(word: Uint8Array): bigint | undefined {
-    const rank = rankMultiset(composition, size, word);
-    if (rank === undefined) return undefined;
-    const input = ((rank << BigInt(k)) + size - 1n) / size;
-    return rankOf(input) === rank ? input : undefined;
-  }
-
-  return {
-    encode(blocks, symbols, bits) {
-      for (let block = 0; block < blocks; block++) {
-        symbols.set(unrankMultiset(composition, size, rankOf(bigintFromBits(blocksOf(bits, k, block)))), block * n);
-      }
-    },
-    decode(blocks, bits, valid, symbols) {
-      for (let block = 0; block < blocks; block++) {
-        const input = inputOf(blocksOf(symbols, n, block));
-        valid[block] = Number(input !== undefined);
-        bigintToBits(input ?? 0n, blocksOf(bits, k, block));
-      }
-    },
-  };
+export function exactMapping(ranking: Ranking): RankingMapping {
+  const { size, k } = ranking;
+  const rankBits = bitLength(size);
+  // Only the last input below (rank + 1) 2^k / size can have this rank. The reciprocal is a little too small, but
+  // the product errs by less than 1 / size, so its floor is that input.
+  const shift = 2 * rankBits;
+  const reciprocal = ((1n << BigInt(k + shift)) - 1n) / size;
+  return through(
+    ranking,
+    affineMap([k, rankBits], { factor: size, shift: k }),
+    affineMap([rankBits, k], { factor: reciprocal, addend: reciprocal, shift }),
+  );
 }

@@ -1,0 +1,79 @@
+// The way in to the ranking kernels: indices as bits on one side, the words of a composition on the other.
+import { allocate, blocksOf } from "../../core/arrays.js";
+import { hammingDistance } from "../../core/bits.js";
+import { bitLength } from "../../core/math/bigints.js";
+import type { Backend } from "../../wasm/backend.js";
+import type { Mapping } from "../matcher.js";
+import { type AffineMap, affineMap, mapIntegers } from "./affine.js";
+import { type Dictionary, multisetRank, multisetTable, multisetUnrank } from "./multiset.js";
+
+export interface Ranking extends Dictionary {
+  /** The multinomial of the composition, which sums to between 1 and 2^22. */
+  size: bigint;
+  /** The bits of an index, at least 1. They may be fewer than the size needs, or more. */
+  k: number;
+  backend: Backend;
+}
+
+export interface RankingMapping extends Mapping {
+  tableBytes: number;
+}
+
+function bytesOf(...tables: object[]): number {
+  const fields = tables.flatMap((table): unknown[] => Object.values(table));
+  return fields.reduce<number>((total, field) => total + (ArrayBuffer.isView(field) ? field.byteLength : 0), 0);
+}
+
+/**
+ * A word's index is its rank plus `offset`. An index that no word has encodes as the first word. A word of another
+ * composition, or whose index needs more than k bits, is not valid.
+ */
+export function rankingMapping(ranking: Ranking, offset = 0n): RankingMapping {
+  const { size, k, backend } = ranking;
+  if (offset > 0n) {
+    // With a bit to spare, an index below the offset wraps round to beyond the last rank.
+    const rankBits = 1 + Math.max(k, bitLength(offset + size));
+    const toRank = affineMap([k, rankBits], { addend: BigInt.asUintN(rankBits, -offset) });
+    return through(ranking, toRank, affineMap([rankBits, k], { addend: offset }));
+  }
+  const table = multisetTable(ranking, size, k);
+  return {
+    tableBytes: bytesOf(table),
+    encode: (blocks, symbols, bits) => multisetUnrank[backend](blocks, symbols, bits, table),
+    decode: (blocks, bits, valid, symbols) => multisetRank[backend](blocks, bits, valid, symbols, table),
+  };
+}
+
+/**
+ * Indices become ranks by `toRank`, which is one to one. `toIndex` need only undo it where it can be undone:
+ * a word is valid if its rank comes back.
+ */
+export function through(ranking: Ranking, toRank: AffineMap, toIndex: AffineMap): RankingMapping {
+  const { k, backend } = ranking;
+  const rankBits = toRank.outputBits;
+  const ranked = rankingMapping({ ...ranking, k: rankBits });
+
+  function ranksOf(blocks: number, bits: Uint8Array): Uint8Array {
+    const ranks = allocate(Uint8Array, blocks * rankBits);
+    mapIntegers[backend](blocks, ranks, bits, toRank);
+    return ranks;
+  }
+
+  return {
+    tableBytes: ranked.tableBytes + bytesOf(toRank, toIndex),
+    encode: (blocks, symbols, bits) => ranked.encode(blocks, symbols, ranksOf(blocks, bits)),
+    decode(blocks, bits, valid, symbols) {
+      const ranks = allocate(Uint8Array, blocks * rankBits);
+      ranked.decode(blocks, ranks, valid, symbols);
+      mapIntegers[backend](blocks, bits, ranks, toIndex);
+      const again = ranksOf(blocks, bits);
+      const allCameBack = hammingDistance(ranks, again) === 0;
+      for (let block = 0; block < blocks; block++) {
+        if (!allCameBack && hammingDistance(blocksOf(ranks, rankBits, block), blocksOf(again, rankBits, block)) > 0) {
+          valid[block] = 0;
+        }
+        if (!valid[block]) blocksOf(bits, k, block).fill(0);
+      }
+    },
+  };
+}
