@@ -86,3 +86,14 @@ export function inverseOf(odd: u32): u32 {
   inverse *= 2 - odd * inverse;
   return inverse * (2 - odd * inverse);
 }
+
+/** Writes a - b. `difference` may be either of them. */
+@inline
+export function subtract(difference: usize, a: usize, b: usize, limbs: i32): void {
+  let carry: i64 = 0;
+  for (let i = 0; i < limbs; i++) {
+    carry += i64(limbAt(a, i)) - i64(limbAt(b, i));
+    store<u32>(difference + 4 * i, u32(carry));
+    carry >>= 32;
+  }
+}

@@ -10,20 +10,20 @@ export const MAX_FACTOR = MASK;
 export const limbsFor = (bits: number): number => Math.ceil(bits / LIMB_BITS);
 
 /** Sets `integer` from `bits`, most significant first. */
-export function readLimbs(integer: Int32Array, bits: Uint8Array): void {
-  for (let limb = 0, end = bits.length; limb < integer.length; limb++, end -= LIMB_BITS) {
+export function readLimbs(integer: Int32Array, bits: Uint8Array, width = LIMB_BITS): void {
+  for (let limb = 0, end = bits.length; limb < integer.length; limb++, end -= width) {
     let value = 0;
-    for (let i = Math.max(0, end - LIMB_BITS); i < end; i++) value = (value << 1) | bits[i];
+    for (let i = Math.max(0, end - width); i < end; i++) value = (value << 1) | bits[i];
     integer[limb] = value;
   }
 }
 
 /** The inverse of `readLimbs`. @returns Whether the integer fits. */
-export function writeLimbs(bits: Uint8Array, integer: Int32Array): boolean {
+export function writeLimbs(bits: Uint8Array, integer: Int32Array, width = LIMB_BITS): boolean {
   let rest = 0;
-  for (let limb = 0, end = bits.length; limb < integer.length; limb++, end -= LIMB_BITS) {
+  for (let limb = 0, end = bits.length; limb < integer.length; limb++, end -= width) {
     let value = integer[limb];
-    for (let i = end - 1; i >= Math.max(0, end - LIMB_BITS); i--, value >>= 1) bits[i] = value & 1;
+    for (let i = end - 1; i >= Math.max(0, end - width); i--, value >>>= 1) bits[i] = value & 1;
     rest |= value;
   }
   return rest === 0;

@@ -1,11 +1,13 @@
 // The way in to the ranking kernels: indices as bits on one side, the words of a composition on the other.
-import { allocate, blocksOf } from "../../core/arrays.js";
+import { allocate, blocksOf, sum } from "../../core/arrays.js";
 import { hammingDistance } from "../../core/bits.js";
-import { bitLength } from "../../core/math/bigints.js";
+import { lazy, RecentTables } from "../../core/lazy.js";
+import { bigintFromBits, bitLength, bitsOf } from "../../core/math/bigints.js";
 import type { Backend } from "../../wasm/backend.js";
 import type { Mapping } from "../matcher.js";
 import { type AffineMap, affineMap, mapIntegers } from "./affine.js";
-import { type Dictionary, multisetRank, multisetTable, multisetUnrank } from "./multiset.js";
+import { type Dictionary, multisetRank, type MultisetTable, multisetTable, multisetUnrank } from "./multiset.js";
+import { binaryWords, buildPascal, type Pascal, pascalBytes, pascalRank, pascalShape, pascalUnrank } from "./pascal.js";
 
 export interface Ranking extends Dictionary {
   /** The multinomial of the composition, which sums to between 1 and 2^22. */
@@ -19,9 +21,24 @@ export interface RankingMapping extends Mapping {
   tableBytes: number;
 }
 
+/** A table of binomials pays for as long as it stays in the second-level cache. */
+const MAX_PASCAL_BYTES = 2 ** 19;
+
+const pascals = /* @__PURE__ */ new RecentTables<Pascal>(8 * 2 ** 20);
+
 function bytesOf(...tables: object[]): number {
   const fields = tables.flatMap((table): unknown[] => Object.values(table));
   return fields.reduce<number>((total, field) => total + (ArrayBuffer.isView(field) ? field.byteLength : 0), 0);
+}
+
+function pascalMapping(table: MultisetTable, backend: Backend): RankingMapping {
+  const pascal = lazy(() => pascals.get(JSON.stringify(pascalShape(table)), () => buildPascal(table)));
+  const form = binaryWords(table);
+  return {
+    tableBytes: pascalBytes(table),
+    encode: (blocks, symbols, bits) => pascalUnrank[backend](blocks, symbols, bits, pascal(), form),
+    decode: (blocks, bits, valid, symbols) => pascalRank[backend](blocks, bits, valid, symbols, pascal(), form),
+  };
 }
 
 /**
@@ -37,10 +54,32 @@ export function rankingMapping(ranking: Ranking, offset = 0n): RankingMapping {
     return through(ranking, toRank, affineMap([rankBits, k], { addend: offset }));
   }
   const table = multisetTable(ranking, size, k);
+  if (table.q === 2 && pascalBytes(table) <= MAX_PASCAL_BYTES) return pascalMapping(table, backend);
   return {
     tableBytes: bytesOf(table),
     encode: (blocks, symbols, bits) => multisetUnrank[backend](blocks, symbols, bits, table),
     decode: (blocks, bits, valid, symbols) => multisetRank[backend](blocks, bits, valid, symbols, table),
+  };
+}
+
+/** For codebooks: any word of the composition to its bigint rank and back, one at a time. */
+export function wordRanks(ranking: Omit<Ranking, "k">): {
+  rank: (word: Uint8Array) => bigint | undefined;
+  unrank: (rank: bigint) => Uint8Array;
+} {
+  const [n, k] = [sum(ranking.composition), bitLength(ranking.size)];
+  const mapping = lazy(() => rankingMapping({ ...ranking, k }));
+  return {
+    rank(word) {
+      const [bits, valid] = [new Uint8Array(k), new Uint8Array(1)];
+      mapping().decode(1, bits, valid, word);
+      return valid[0] ? bigintFromBits(bits) : undefined;
+    },
+    unrank(rank) {
+      const word = new Uint8Array(n);
+      mapping().encode(1, word, bitsOf(rank, k));
+      return word;
+    },
   };
 }
 
