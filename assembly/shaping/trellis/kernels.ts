@@ -5,7 +5,7 @@
 // right; if not, which is rare, the segment is done again exactly.
 import { isClear, packInteger, unpackInteger } from "../../core/integers";
 import { aligned, clearVectors, int32At } from "../../core/memory";
-import { addCounts, approximate, END, isBelow, listPassed, planesAt, Trellis } from "./trellis";
+import { addCounts, approximate, END, isBelow, listPassed, nodeAt, planesAt, Trellis } from "./trellis";
 
 const LANES = 8;
 
@@ -16,7 +16,8 @@ class Lane {
   rest: f64;
   private otherRest: f64;
   /** Where the guess has got to, as a byte offset into the guide. */
-  guess: i64;
+  guess: i32;
+  private unused: i32;
   private otherGuess: i64;
   symbols: usize;
   index: usize;
@@ -24,9 +25,20 @@ class Lane {
   node: i32;
 }
 
+/** What changes when a guess goes back from the next symbol to this one. The first two fields load together. */
+@unmanaged
+class Step {
+  guess: i32;
+  symbol: i32;
+  /** How far this symbol's weight moves in the guide. */
+  offset: usize;
+}
+
 const REST: usize = 0;
 const GUESS: usize = 16;
 const PAIR_BYTES: usize = 64;
+const STEPS: usize = (LANES / 2) * PAIR_BYTES;
+const STEP_BYTES: usize = 16;
 
 @inline
 function laneAt(work: usize, lane: i32): Lane {
@@ -41,52 +53,54 @@ function indexBytes(trellis: Trellis): usize {
 
 @inline
 function indexAt(work: usize, trellis: Trellis, lane: i32): usize {
-  return work + (LANES / 2) * PAIR_BYTES + lane * indexBytes(trellis) + 16;
-}
-
-@inline
-function rootOf(trellis: Trellis): i32 {
-  return 16 * ((trellis.n + 1) * trellis.levels - 1);
+  return work + STEPS + trellis.q * STEP_BYTES + lane * indexBytes(trellis) + 16;
 }
 
 export function trellisWork(trellis: Trellis): usize {
-  // A word in the sphere passes over no more nodes than its weight.
-  return indexAt(0, trellis, LANES) + aligned(4 * trellis.levels) + 32;
+  // The list holds every node that a word passes over.
+  return indexAt(0, trellis, LANES) + aligned(4 * trellis.n * (trellis.q - 1)) + 32;
+}
+
+/** The guess starts at the last symbol, and goes back by one for each that the index does not pass over. */
+function prepareSteps(work: usize, trellis: Trellis): void {
+  for (let a = 0; a < trellis.q - 1; a++) {
+    const step = changetype<Step>(work + STEPS + a * STEP_BYTES);
+    step.offset = 8 * int32At(trellis.weights, a);
+    step.guess = 8 * int32At(trellis.weights, a + 1) - step.offset;
+    step.symbol = -1;
+  }
 }
 
 function guessSymbols(work: usize, trellis: Trellis, lanes: i32, from: i32, to: i32): void {
   const end = work + (lanes >> 1) * PAIR_BYTES;
   // The guide begins with a row of padding, so an offset into it already points one row down.
   const guide = trellis.guide;
-  const lastStep: usize = 8 * (trellis.amplitudes - 1);
-  const rowBytes = i64x2.splat(8 * trellis.levels);
-  const lastSymbol = i64x2.splat(trellis.amplitudes - 1);
+  const last = trellis.q - 1;
+  const stepsEnd = work + STEPS + last * STEP_BYTES;
+  const rowBytes = i64x2.splat(8 * trellis.columns);
+  const lastMove = i64x2.splat((i64(last) << 32) | u32(-8 * (trellis.columns + int32At(trellis.weights, last))));
   const zero = f64x2.splat(0);
   for (let i = from; i < to; i++) {
     for (let pair = work; pair < end; pair += PAIR_BYTES) {
-      let first = guide + load<u32>(pair, GUESS);
-      let second = guide + load<u32>(pair, GUESS + 8);
+      const first = guide + load<u32>(pair, GUESS);
+      const second = guide + load<u32>(pair, GUESS + 8);
       let rest = v128.load(pair, REST);
       let next = rest;
-      let symbol = lastSymbol;
-      let step: usize = 0;
+      let move = lastMove;
+      let step = work + STEPS;
       do {
-        next = f64x2.sub(next, v128.load64_lane(second, v128.load64_zero(first), 1));
+        const offset = changetype<Step>(step).offset;
+        next = f64x2.sub(next, v128.load64_lane(second - offset, v128.load64_zero(first - offset), 1));
         const overshot = f64x2.lt(next, zero);
         // All ones is a NaN, which pmin passes over.
         rest = f64x2.pmin(rest, v128.or(next, overshot));
-        symbol = i64x2.add(symbol, overshot);
-        step += 8;
-        first -= step;
-        second -= step;
-      } while (step < lastStep);
+        move = i32x4.add(move, v128.and(overshot, v128.load64_splat(step)));
+      } while ((step += STEP_BYTES) < stepsEnd);
       v128.store(pair, rest, REST);
-      v128.store8_lane(changetype<Lane>(pair).symbols + i, symbol, 0);
-      v128.store8_lane(changetype<Lane>(pair + 8).symbols + i, symbol, 8);
-      const weight = i32x4.shl(i32x4.add(i32x4.dot_i16x8_s(symbol, symbol), symbol), 2);
-      // A wrong guess may leave the sphere; it must not leave the guide.
-      const guess = i32x4.sub(i32x4.sub(v128.load(pair, GUESS), rowBytes), weight);
-      v128.store(pair, i32x4.max_s(guess, rowBytes), GUESS);
+      v128.store8_lane(changetype<Lane>(pair).symbols + i, move, 4);
+      v128.store8_lane(changetype<Lane>(pair + 8).symbols + i, move, 12);
+      // A wrong guess may leave the trellis; it must not leave the guide.
+      v128.store(pair, i32x4.max_s(i32x4.add(v128.load(pair, GUESS), move), rowBytes), GUESS);
     }
   }
 }
@@ -103,25 +117,39 @@ function confirm(lane: Lane, planes: i32, trellis: Trellis, list: usize, from: i
   return false;
 }
 
-function encodeExactly(lane: Lane, planes: i32, trellis: Trellis, list: usize, from: i32, to: i32): void {
+function subtractCount(index: usize, planes: i32, trellis: Trellis, list: usize, node: i32): void {
+  store<i32>(list, node);
   store<i32>(list, END, 4);
+  addCounts(index, planes, trellis, list, -1);
+}
+
+function encodeExactly(lane: Lane, planes: i32, trellis: Trellis, list: usize, from: i32, to: i32): void {
   for (let i = from; i < to; i++) {
-    let symbol = 0;
-    for (
-      lane.node -= 16 * trellis.levels;
-      !isBelow(lane.index, planes, trellis, lane.node);
-      lane.node -= 16 * ++symbol
-    ) {
-      store<i32>(list, lane.node);
-      addCounts(lane.index, planes, trellis, list, -1);
+    const child = lane.node - 16 * trellis.columns;
+    for (let symbol = 0; ; symbol++) {
+      lane.node = child - 16 * int32At(trellis.weights, symbol);
+      store<u8>(lane.symbols + i, symbol);
+      if (isBelow(lane.index, planes, trellis, lane.node)) break;
+      subtractCount(lane.index, planes, trellis, list, lane.node);
     }
-    store<u8>(lane.symbols + i, symbol);
   }
+}
+
+/** Finds the shell of `index`, and makes the index count from the start of it. */
+function enterShell(index: usize, trellis: Trellis, list: usize): i32 {
+  let node = nodeAt(trellis, trellis.n, 0);
+  for (let span = trellis.levels; span > 1; span -= span >> 1) {
+    const middle = node + 16 * (span >> 1);
+    node += (middle - node) & (i32(isBelow(index, trellis.planes, trellis, middle)) - 1);
+  }
+  subtractCount(index, trellis.planes, trellis, list, node);
+  return node;
 }
 
 export function trellisEncode(blocks: i32, symbols: usize, bits: usize, trellis: Trellis, work: usize): void {
   const n = trellis.n;
   const list = indexAt(work, trellis, LANES);
+  prepareSteps(work, trellis);
   for (let first = 0; first < blocks; first += LANES) {
     const lanes = min(LANES, (blocks - first + 1) & ~1);
     clearVectors(indexAt(work, trellis, 0) - 16, lanes * indexBytes(trellis));
@@ -131,8 +159,8 @@ export function trellisEncode(blocks: i32, symbols: usize, bits: usize, trellis:
       const lane = laneAt(work, i);
       lane.symbols = symbols + block * n;
       lane.index = indexAt(work, trellis, i);
-      lane.node = rootOf(trellis);
       packInteger(lane.index, bits + block * trellis.k, trellis.k);
+      lane.node = trellis.hasShells ? enterShell(lane.index, trellis, list) : nodeAt(trellis, n, trellis.levels - 1);
     }
     for (let from = 0; from < n; from += trellis.segment) {
       const to = min(from + trellis.segment, n);
@@ -151,6 +179,22 @@ export function trellisEncode(blocks: i32, symbols: usize, bits: usize, trellis:
   }
 }
 
+/** Lists the nodes whose counts sum to the index of a word. @returns Whether the word lies in the trellis. */
+function listWord(list: usize, trellis: Trellis, symbols: usize): bool {
+  const n = trellis.n;
+  let root = nodeAt(trellis, n, trellis.levels - 1);
+  if (trellis.hasShells) {
+    const weights = trellis.weights;
+    let weight = 0;
+    for (let i = 0; i < n; i++) weight += int32At(weights, load<u8>(symbols + i));
+    if (weight < trellis.firstShell || weight >= trellis.levels) return false;
+    root = nodeAt(trellis, n, weight);
+    store<i32>(list, root);
+    list += 4;
+  }
+  return listPassed(list, trellis, n, root, symbols, n) != END;
+}
+
 export function trellisDecode(
   blocks: i32,
   bits: usize,
@@ -164,7 +208,7 @@ export function trellisDecode(
   for (let block = 0; block < blocks; block++, bits += trellis.k, symbols += trellis.n) {
     clearVectors(index, 16 * trellis.planes);
     const isValid =
-      listPassed(list, trellis, trellis.n, rootOf(trellis), symbols, trellis.n) != END &&
+      listWord(list, trellis, symbols) &&
       addCounts(index, trellis.planes, trellis, list, 1) &&
       isClear(index, trellis.k, 128 * trellis.planes);
     store<u8>(valid + block, u8(isValid));

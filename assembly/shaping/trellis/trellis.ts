@@ -4,27 +4,30 @@ import { int32At } from "../../core/memory";
 
 @unmanaged
 export class Trellis {
-  amplitudes: i32;
+  columns: i32;
   counts: usize;
   firstNodes: usize;
+  firstShell: i32;
   guide: usize;
   guideShifts: usize;
+  hasShells: i32;
   k: i32;
   levels: i32;
+  margin: i32;
   n: i32;
   planeOrigins: usize;
   planes: i32;
+  q: i32;
   segment: i32;
+  weights: usize;
 }
 
 /** Ends a list of nodes. */
 export const END = -1;
 
-const FIRST_WEIGHTS = memory.data<i32>([0, 16, 48, 96]);
-
 @inline
-export function weightOf(amplitude: i32): i32 {
-  return 8 * amplitude * (amplitude + 1);
+export function nodeAt(trellis: Trellis, row: i32, budget: i32): i32 {
+  return 16 * (row * trellis.columns + trellis.margin + budget);
 }
 
 @inline
@@ -46,22 +49,23 @@ export function planesAt(trellis: Trellis, node: i32): i32 {
 }
 
 /**
- * Follows `length` symbols from `node` in `row`, and lists the nodes passed over, which come in falling order.
- * @returns The node reached, or END if the path leaves the sphere.
+ * Follows `length` symbols from `node` in `row`, and lists the nodes passed over, whose rows never rise.
+ * @returns The node reached, or END if the path leaves the trellis.
  */
 export function listPassed(list: usize, trellis: Trellis, row: i32, node: i32, symbols: usize, length: i32): i32 {
-  const rowBytes = 16 * trellis.levels;
-  const firstWeights = v128.load(FIRST_WEIGHTS);
-  let rowStart = row * rowBytes;
+  const rowBytes = 16 * trellis.columns;
+  const weights = trellis.weights;
+  const firstWeights = i32x4.shl(v128.load(weights), 4);
+  let rowStart = nodeAt(trellis, row, 0);
   for (const end = symbols + length; symbols < end; symbols++) {
     const symbol = i32(load<u8>(symbols));
     const child = node - rowBytes;
     rowStart -= rowBytes;
-    node = child - weightOf(symbol);
+    node = child - 16 * int32At(weights, symbol);
     if (node < rowStart) return END;
     // Writing four nodes and keeping `symbol` of them avoids a branch that cannot be predicted.
     v128.store(list, i32x4.sub(i32x4.splat(child), firstWeights));
-    if (symbol > 4) for (let a = 4; a < symbol; a++) store<i32>(list + 4 * a, child - weightOf(a));
+    if (symbol > 4) for (let a = 4; a < symbol; a++) store<i32>(list + 4 * a, child - 16 * int32At(weights, a));
     list += 4 * symbol;
   }
   store<i32>(list, END);

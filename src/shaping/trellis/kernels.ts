@@ -1,9 +1,8 @@
-// Enumerative sphere shaping: the input is the lexicographic index of the word, smallest amplitude first.
+// Enumerative coding: the input is the index of the word in the order of its trellis.
 import { blocksOf } from "../../core/arrays.js";
 import { binary } from "../../wasm/binaries/shaping.js";
 import { kernel } from "../../wasm/kernel.js";
-import { weightOf } from "./sphere.js";
-import { addCount, limbIndex, limbsAt, settleCarries, type Trellis } from "./trellis.js";
+import { addCount, limbsAt, nodeAt, settleCarries, type Trellis } from "./trellis.js";
 
 function readIndex(index: Float64Array, bits: Uint8Array): void {
   index.fill(0);
@@ -17,46 +16,75 @@ function readIndex(index: Float64Array, bits: Uint8Array): void {
 /** @returns Whether the index fits. */
 function writeIndex(bits: Uint8Array, index: Float64Array): boolean {
   const k = bits.length;
-  for (let place = 0; place < k; place++) bits[k - 1 - place] = (index[place >> 5] >>> (place & 31)) & 1;
+  for (let limb = 0, end = k; end > 0; limb++, end -= 32) {
+    for (let i = end - 1, value = index[limb] | 0; i >= 0 && i >= end - 32; i--, value >>= 1) bits[i] = value & 1;
+  }
   return index.every((value, limb) => limb < k >> 5 || value >>> (limb === k >> 5 ? k & 31 : 0) === 0);
 }
 
 /** @param indexLimbs - At least `limbs`, the length of the count. */
 function isBelow(index: Float64Array, indexLimbs: number, trellis: Trellis, node: number, limbs: number): boolean {
-  for (let limb = indexLimbs - 1; limb >= 0; limb--) {
-    const count = limb < limbs ? trellis.counts[limbIndex(trellis, node, limb)] : 0;
-    if (index[limb] !== count) return index[limb] < count;
+  const { counts, planeOrigins } = trellis;
+  for (let limb = limbs; limb < indexLimbs; limb++) if (index[limb] > 0) return false;
+  for (let limb = limbs - 4; limb >= 0; limb -= 4) {
+    const at = planeOrigins[limb >> 2] + 4 * node;
+    const high = (index[limb + 3] - counts[at + 3]) * 2 ** 32 + (index[limb + 2] - counts[at + 2]);
+    if (high !== 0) return high < 0;
+    const low = (index[limb + 1] - counts[at + 1]) * 2 ** 32 + (index[limb] - counts[at]);
+    if (low !== 0) return low < 0;
   }
   return false;
 }
 
+/** The count of `node`, which has `limbs` limbs, must be no more than the index. */
+function subtractCount(index: Float64Array, indexLimbs: number, trellis: Trellis, node: number, limbs: number): void {
+  addCount(index, trellis, node, limbs, -1);
+  settleCarries(index, indexLimbs);
+}
+
+/** Finds the shell of `index`, and makes the index count from the start of it. */
+function enterShell(index: Float64Array, trellis: Trellis): number {
+  let node = nodeAt(trellis, trellis.n, 0);
+  for (let span = trellis.levels; span > 1; span -= span >> 1) {
+    if (!isBelow(index, index.length, trellis, node + (span >> 1), index.length)) node += span >> 1;
+  }
+  subtractCount(index, index.length, trellis, node, index.length);
+  return node;
+}
+
 function encodeBlock(symbols: Uint8Array, index: Float64Array, trellis: Trellis): void {
-  const { levels, n } = trellis;
+  const { columns, levels, n, weights } = trellis;
+  let node = trellis.hasShells ? enterShell(index, trellis) : nodeAt(trellis, n, levels - 1);
   let indexLimbs = index.length;
-  for (let i = 0, node = n * levels - 1; i < n; i++) {
+  for (let i = 0; i < n; i++) {
+    node -= columns;
     const limbs = limbsAt(trellis, node);
     let a = 0;
-    // The weight rises by a + 1 from amplitude a to the next.
-    for (; !isBelow(index, indexLimbs, trellis, node, limbs); node -= ++a) {
-      addCount(index, trellis, node, limbs, -1);
-      settleCarries(index, indexLimbs);
+    for (; !isBelow(index, indexLimbs, trellis, node - weights[a], limbs); a++) {
+      subtractCount(index, indexLimbs, trellis, node - weights[a], limbs);
     }
+    node -= weights[a];
     symbols[i] = a;
-    node -= levels;
     indexLimbs = limbs;
   }
 }
 
-/** @returns Whether the word lies in the sphere. */
+/** @returns Whether the word lies in the trellis. */
 function decodeBlock(index: Float64Array, symbols: Uint8Array, trellis: Trellis): boolean {
-  const { levels, n } = trellis;
+  const { columns, firstShell, hasShells, levels, n, weights } = trellis;
+  let weight = 0;
+  for (let i = 0; i < n; i++) weight += weights[symbols[i]];
+  if (weight < firstShell || weight >= levels) return false;
+  let node = nodeAt(trellis, n, hasShells ? weight : levels - 1);
   index.fill(0);
-  for (let i = 0, budget = levels - 1; i < n; i++) {
-    const node = (n - 1 - i) * levels + budget;
-    budget -= weightOf(symbols[i]);
-    if (budget < 0) return false;
-    // The table's size limit keeps the additions under 2^21, so the limbs stay exact until the end.
-    for (let a = 0; a < symbols[i]; a++) addCount(index, trellis, node - weightOf(a), limbsAt(trellis, node), 1);
+  if (hasShells) addCount(index, trellis, node, index.length, 1);
+  for (let i = 0; i < n; i++) {
+    const symbol = symbols[i];
+    node -= columns;
+    for (let a = 0; a < symbol; a++) addCount(index, trellis, node - weights[a], limbsAt(trellis, node), 1);
+    node -= weights[symbol];
+    // A limb stays exact for 2^21 additions.
+    if (i % 4096 === 4095) settleCarries(index, index.length);
   }
   settleCarries(index, index.length);
   return true;

@@ -1,31 +1,52 @@
-// The trellis of exact counts (Gültekin et al., Band-ESS, eq. 3), laid out for the kernels.
+// The trellis of exact counts (Gültekin et al., Band-ESS, eq. 3), for any integer weights, laid out for the kernels.
 //
-// Node `row * levels + budget` counts the sequences of `row` amplitudes whose weight is at most `budget`. Counts are
-// little-endian 32-bit limbs, four to a plane. Plane p holds limbs 4p to 4p + 3 of every node from `firstNodes[p]` on;
-// earlier rows are too small to need it.
+// The node of `row` and `budget` counts the sequences of `row` symbols whose weight is at most `budget`, and words go
+// in lexicographic order. In a trellis of shells it counts those of exactly that weight, and words go by weight first;
+// no path passes over row n, so there it holds the index at which each shell begins.
+//
+// Counts are little-endian 32-bit limbs, four to a plane. Plane p holds limbs 4p to 4p + 3 of every node from
+// `firstNodes[p]` on; earlier rows are too small to need it.
 import { ratio } from "../../core/math/bigints.js";
 import { powerOfTwo } from "../../core/math/portable.js";
-import { weightOf } from "./sphere.js";
+import { MAX_ALPHABET } from "../matcher.js";
 
 export interface TrellisShape {
-  readonly amplitudes: number;
+  /** Makes a trellis of shells, whose index 0 is the first word of this weight. */
+  readonly firstShell?: number;
   readonly k: number;
+  /** Words have a weight below this. */
   readonly levels: number;
   readonly n: number;
+  /** Of each symbol, in any order. The least must be 0. */
+  readonly weights: readonly number[];
 }
 
-export interface Trellis extends TrellisShape {
+export interface Trellis {
+  /** Nodes in a row: `margin` and then `levels`. */
+  readonly columns: number;
   readonly counts: Uint32Array;
   readonly firstNodes: Int32Array;
-  /** Each count as a double, after `levels` entries of padding. It lets the SIMD encoder guess; no result needs it. */
+  /** 0 if the trellis is not one of shells. */
+  readonly firstShell: number;
+  /** Each count as a double, after a row of padding. It lets the SIMD encoder guess; no result needs it. */
   readonly guide: Float64Array;
   /** For each row, the limbs by which its guide entries are scaled down. Constant over a segment. */
   readonly guideShifts: Int32Array;
+  readonly hasShells: boolean;
+  readonly k: number;
+  readonly levels: number;
+  /** Empty nodes before budget 0, where a path passes over a symbol too heavy for it. Rising weights need none. */
+  readonly margin: number;
+  readonly n: number;
   /** Node x of plane p begins at `counts[planeOrigins[p] + 4 x]`. */
   readonly planeOrigins: Int32Array;
   readonly planes: number;
+  /** No word holds a symbol from this one on. */
+  readonly q: number;
   /** How many symbols the SIMD encoder guesses before it checks them. */
   readonly segment: number;
+  /** For every byte; `levels` if no word holds it. */
+  readonly weights: Int32Array;
 }
 
 const LIMB = 2 ** 32;
@@ -33,17 +54,27 @@ const PLANE_BITS = 128;
 /** Of a double's 53 bits; the rest makes a wrong guess rare. */
 const SEGMENT_BITS = 36;
 
-/** For each plane, the first row whose counts may reach it. */
-function firstRows({ amplitudes, n }: TrellisShape, sizeBits: number): number[] {
-  const planes = Math.ceil(sizeBits / PLANE_BITS);
-  const firstRow = (plane: number): number => Math.floor((plane * PLANE_BITS) / Math.log2(amplitudes)) - 1;
-  return Array.from({ length: planes }, (_, plane) => Math.max(0, Math.min(n, firstRow(plane))));
+/** The sizes of a trellis, and for each plane the first row whose counts may reach it. */
+function layoutOf({ levels, n, weights }: TrellisShape, sizeBits: number) {
+  let [q, margin, heaviest] = [2, 0, 0];
+  weights.forEach((weight, a) => {
+    heaviest = Math.max(heaviest, Math.min(weight, levels));
+    if (weight < levels) [q, margin] = [Math.max(q, a + 1), Math.max(margin, heaviest - weight)];
+  });
+  const firstRows = Array.from({ length: Math.ceil(sizeBits / PLANE_BITS) }, (_, plane) =>
+    Math.max(0, Math.min(n, Math.floor((plane * PLANE_BITS) / Math.log2(q)) - 1)),
+  );
+  return { columns: margin + levels, firstRows, margin, q };
 }
 
-/** The memory that a trellis takes, if its largest count has `sizeBits` bits. */
+/** The memory that a trellis takes, if the number of words lighter than `levels` has `sizeBits` bits. */
 export function trellisBytes(shape: TrellisShape, sizeBits: number): number {
-  const { levels, n } = shape;
-  return firstRows(shape, sizeBits).reduce((bytes, row) => bytes + 16 * levels * (n + 1 - row), 8 * levels * (n + 2));
+  const { columns, firstRows } = layoutOf(shape, sizeBits);
+  return firstRows.reduce((bytes, row) => bytes + 16 * columns * (shape.n + 1 - row), 8 * columns * (shape.n + 2));
+}
+
+export function nodeAt({ columns, margin }: Trellis, row: number, budget: number): number {
+  return row * columns + margin + budget;
 }
 
 /** How many limbs the counts in the row of `node` have. */
@@ -54,7 +85,7 @@ export function limbsAt({ firstNodes }: Trellis, node: number): number {
 }
 
 /** Where in `counts` one limb of a node is. */
-export function limbIndex({ planeOrigins }: Trellis, node: number, limb: number): number {
+function limbIndex({ planeOrigins }: Trellis, node: number, limb: number): number {
   return planeOrigins[limb >> 2] + 4 * node + (limb & 3);
 }
 
@@ -82,52 +113,73 @@ export function settleCarries(total: Float64Array, limbs: number): void {
 function approximate(limbs: Float64Array, length: number, shift: number): number {
   let top = length - 1;
   while (limbs[top] === 0) top--;
+  if (top < 0) return 0;
   const second = top > 0 ? limbs[top - 1] + (top > 1 ? limbs[top - 2] / LIMB : 0) : 0;
   return (limbs[top] + second / LIMB) * powerOfTwo(32 * (top - shift));
 }
 
 function emptyTrellis(shape: TrellisShape, sizeBits: number): Trellis {
-  const { amplitudes, k, levels, n } = shape;
-  const nodes = (n + 1) * levels;
-  const firstNodes = Int32Array.from(firstRows(shape, sizeBits), (row) => row * levels);
+  const { firstShell, k, levels, n } = shape;
+  const { firstRows, ...sizes } = layoutOf(shape, sizeBits);
+  const nodes = (n + 1) * sizes.columns;
+  const firstNodes = Int32Array.from(firstRows, (row) => row * sizes.columns);
   let length = 0;
   const planeOrigins = firstNodes.map((first) => (length += 4 * (nodes - first)) - 4 * nodes);
-  const segment = Math.min(n, Math.ceil((SEGMENT_BITS * n) / sizeBits));
+  // Counts that fit a double make every guess right.
+  const segment = sizeBits <= 53 ? n : Math.ceil((SEGMENT_BITS * n) / sizeBits);
   const guideShifts = Int32Array.from({ length: n + 1 }, (_, row) => {
     const topRow = n - segment * Math.floor((n - 1 - row) / segment);
     return Math.floor((topRow * sizeBits) / n / 32);
   });
-  const [counts, guide] = [new Uint32Array(length), new Float64Array(levels + nodes)];
-  const planes = firstNodes.length;
-  return { amplitudes, counts, firstNodes, guide, guideShifts, k, levels, n, planeOrigins, planes, segment };
+  return {
+    ...sizes,
+    counts: new Uint32Array(length),
+    firstNodes,
+    firstShell: firstShell ?? 0,
+    guide: new Float64Array(sizes.columns + nodes),
+    guideShifts,
+    hasShells: firstShell !== undefined,
+    k,
+    levels,
+    n,
+    planeOrigins,
+    planes: firstNodes.length,
+    segment,
+    weights: Int32Array.from({ length: MAX_ALPHABET }, (_, a) => Math.min(shape.weights.at(a) ?? levels, levels)),
+  };
 }
 
-/** Every amplitude must have a weight below `levels`. */
+/** @param sizeBits - The length of the number of words lighter than `levels`. */
 export function buildTrellis(shape: TrellisShape, sizeBits: number): Trellis {
   const trellis = emptyTrellis(shape, sizeBits);
-  const { amplitudes, counts, guide, guideShifts, levels, n } = trellis;
+  const { columns, counts, firstShell, guide, guideShifts, hasShells, levels, n, q, weights } = trellis;
   const total = new Float64Array(4 * trellis.planes);
-  for (let row = 0, node = 0; row <= n; row++) {
-    const limbs = limbsAt(trellis, node);
-    const childLimbs = row > 0 ? limbsAt(trellis, node - 1) : 0;
-    for (let budget = 0; budget < levels; budget++, node++) {
+  for (let row = 0; row <= n; row++) {
+    const first = nodeAt(trellis, row, 0);
+    const limbs = limbsAt(trellis, first);
+    const childLimbs = row > 0 ? limbsAt(trellis, first - columns) : 0;
+    // A shell begins where the one before it does, plus the words of that one.
+    const lag = Number(hasShells && row === n);
+    for (let budget = lag * (firstShell + 1); budget < levels; budget++) {
+      const node = first + budget;
       for (let limb = 0; limb < limbs; limb++) total[limb] = 0;
-      if (row === 0) total[0] = 1;
-      for (let a = 0; a < amplitudes && weightOf(a) <= budget; a++) {
-        addCount(total, trellis, node - levels - weightOf(a), childLimbs, 1);
+      if (row === 0) total[0] = Number(!hasShells || budget === 0);
+      if (lag) addCount(total, trellis, node - 1, limbs, 1);
+      for (let a = 0; a < q; a++) {
+        if (weights[a] <= budget - lag) addCount(total, trellis, node - lag - columns - weights[a], childLimbs, 1);
       }
       settleCarries(total, limbs);
       for (let limb = 0; limb < limbs; limb++) counts[limbIndex(trellis, node, limb)] = total[limb];
-      guide[levels + node] = approximate(total, limbs, guideShifts[row]);
+      guide[columns + node] = approximate(total, limbs, guideShifts[row]);
     }
   }
   return trellis;
 }
 
-/** The number of sequences of `row` amplitudes with weight at most `budget`. */
+/** What the node of `row` and `budget` holds; 0 if either is negative. */
 export function countAt(trellis: Trellis, row: number, budget: number): bigint {
   if (budget < 0 || row < 0) return 0n;
-  const node = row * trellis.levels + budget;
+  const node = nodeAt(trellis, row, budget);
   let count = 0n;
   for (let limb = limbsAt(trellis, node) - 1; limb >= 0; limb--) {
     count = (count << 32n) | BigInt(trellis.counts[limbIndex(trellis, node, limb)]);
@@ -136,26 +188,33 @@ export function countAt(trellis: Trellis, row: number, budget: number): bigint {
 }
 
 /**
- * The frequency of each amplitude over the first 2^k words. Those words are the whole subtrees passed over on the way
- * to word 2^k, and inside a whole subtree every position has the same frequencies.
+ * The frequency of each symbol over the first 2^k words. Those words are the whole shells and subtrees passed over on
+ * the way to word 2^k, and inside a whole one every position has the same frequencies.
  */
-export function usedPmf(trellis: Trellis, q: number): number[] {
-  const { amplitudes, k, levels, n } = trellis;
+export function usedPmf(trellis: Trellis, q: number, k = trellis.k): number[] {
+  const { firstShell, hasShells, levels, n, weights } = trellis;
   const occurrences = new Array<bigint>(q).fill(0n);
+  function passOver(row: number, budget: number): void {
+    for (let b = 0; b < q; b++) occurrences[b] += BigInt(row) * countAt(trellis, row - 1, budget - weights[b]);
+  }
+
   let left = 1n << BigInt(k);
-  for (let row = n - 1, budget = levels - 1; left > 0n; row--) {
+  let budget = hasShells ? firstShell : levels - 1;
+  if (hasShells) {
+    while (budget + 1 < levels && countAt(trellis, n, budget + 1) <= left) passOver(n, budget++);
+    left -= countAt(trellis, n, budget);
+  }
+  for (let row = n - 1; left > 0n; row--) {
     for (let a = 0; left > 0n; a++) {
-      const rest = budget - weightOf(a);
-      const words = countAt(trellis, row, rest);
+      const words = countAt(trellis, row, budget - weights[a]);
       if (words > left) {
         occurrences[a] += left;
-        budget = rest;
+        budget -= weights[a];
         break;
       }
       left -= words;
       occurrences[a] += words;
-      for (let b = 0; b < amplitudes; b++)
-        occurrences[b] += BigInt(row) * countAt(trellis, row - 1, rest - weightOf(b));
+      passOver(row, budget - weights[a]);
     }
   }
   return occurrences.map((count) => ratio(count, BigInt(n) << BigInt(k)));
