@@ -1,6 +1,14 @@
 // SIMD twins of src/shaping/ranking/multiset.ts and limbs.ts, with limbs of 32 bits.
-import { addAt, inverseOf, isClear, isProductBelow, limbAt, limbsFor } from "../../core/integers";
-import { packInteger, unpackInteger } from "../../core/integers";
+import {
+  addAt,
+  inverseOf,
+  isClear,
+  isProductBelow,
+  limbAt,
+  limbsFor,
+  packInteger,
+  unpackInteger,
+} from "../../core/integers";
 import { aligned, clearVectors, copyVectors, int32At } from "../../core/memory";
 
 @unmanaged
@@ -82,7 +90,7 @@ function advance(rank: usize, size: usize, limbs: i32, sign: i64, passed: i64, k
   return limbs - i32(limbAt(size, limbs - 1) == 0);
 }
 
-/** The three leading limbs, plus `fraction` of the last. */
+/** The three leading limbs, plus `fraction` of the last one that is not padding. */
 @inline
 function leading(integer: usize, limbs: i32, fraction: f64): f64 {
   const top = f64(i64(limbAt(integer, limbs - 1))) * RADIX + f64(i64(limbAt(integer, limbs - 2)));

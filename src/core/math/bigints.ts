@@ -9,7 +9,13 @@ export function bitLength(value: bigint): number {
 
 /** The integer whose binary digits are `bits`, most significant first. */
 export function bigintFromBits(bits: Uint8Array): bigint {
-  return BigInt(`0b0${bits.join("")}`);
+  let hex = "0x0";
+  for (let i = 0, end = bits.length % 24; end <= bits.length; end += 24) {
+    let group = 0;
+    for (; i < end; i++) group = (group << 1) | bits[i];
+    hex += group.toString(16).padStart(6, "0");
+  }
+  return BigInt(hex);
 }
 
 /** Fills `bits` with the binary digits of `value`, which must fit. */

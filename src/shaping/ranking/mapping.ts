@@ -23,8 +23,14 @@ export interface RankingMapping extends Mapping {
 
 /** A table of binomials pays for as long as it stays in the second-level cache. */
 const MAX_PASCAL_BYTES = 2 ** 19;
+const MAX_WASM_SIZE_BITS = 2 ** 16;
 
 const pascals = /* @__PURE__ */ new RecentTables<Pascal>(8 * 2 ** 20);
+
+/** WebAssembly has no 128-bit product, so on the longest words the engine's bigints overtake it. */
+function quickerTwin({ size, backend }: Ranking): Backend {
+  return bitLength(size) > MAX_WASM_SIZE_BITS ? "js" : backend;
+}
 
 function bytesOf(...tables: object[]): number {
   const fields = tables.flatMap((table): unknown[] => Object.values(table));
@@ -46,7 +52,8 @@ function pascalMapping(table: MultisetTable, backend: Backend): RankingMapping {
  * composition, or whose index needs more than k bits, is not valid.
  */
 export function rankingMapping(ranking: Ranking, offset = 0n): RankingMapping {
-  const { size, k, backend } = ranking;
+  const { size, k } = ranking;
+  const backend = quickerTwin(ranking);
   if (offset > 0n) {
     // With a bit to spare, an index below the offset wraps round to beyond the last rank.
     const rankBits = 1 + Math.max(k, bitLength(offset + size));
@@ -88,7 +95,8 @@ export function wordRanks(ranking: Omit<Ranking, "k">): {
  * a word is valid if its rank comes back.
  */
 export function through(ranking: Ranking, toRank: AffineMap, toIndex: AffineMap): RankingMapping {
-  const { k, backend } = ranking;
+  const { k } = ranking;
+  const backend = quickerTwin(ranking);
   const rankBits = toRank.outputBits;
   const ranked = rankingMapping({ ...ranking, k: rankBits });
 

@@ -44,7 +44,8 @@ const INSIDE = 0.381966;
 const MAX_LIMB_SIZE_BITS = 8192;
 
 export function multisetTable(dictionary: Dictionary, size: bigint, k: number): MultisetTable {
-  const { composition, symbolOrder = [...composition.keys()], backward = false } = dictionary;
+  const { composition, backward = false } = dictionary;
+  const symbolOrder = dictionary.symbolOrder ?? [...composition.keys()];
   const symbols = Uint8Array.from(symbolOrder.filter((symbol) => composition[symbol] > 0));
   const q = symbols.length;
   const places = new Uint8Array(256).fill(q);

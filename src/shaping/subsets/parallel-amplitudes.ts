@@ -137,7 +137,7 @@ export function parallelAmplitudeMatcher(options: ParallelAmplitudeOptions): Par
   if (composition.filter((count) => count > 0).length < 2) {
     refuse("this composition carries no bits; it needs two symbols that occur");
   }
-  const symbolOrder = given.symbolOrder ?? bestSymbolOrder(composition);
+  const symbolOrder = given.symbolOrder ?? bestSymbolOrder(composition).symbolOrder;
   if (symbolOrder.length !== q || composition.some((_, symbol) => !symbolOrder.includes(symbol))) {
     refuse(`symbolOrder must hold each symbol from 0 to ${q - 1} once, got [${symbolOrder.join(", ")}]`);
   }

@@ -2,7 +2,10 @@
 import { binary } from "../../wasm/binaries/shaping.js";
 import { kernel } from "../../wasm/kernel.js";
 
-/** Puts `symbol` where the masks have a 1, and the rests elsewhere. A mask has a 0 for each symbol of its rest. */
+/**
+ * Puts `symbol` where the masks have a 1, and the rests elsewhere. A mask has a 0 for each symbol of its rest.
+ * `words` may be `masks`.
+ */
 export const insertSymbol = kernel(
   binary,
   "insertSymbol",

@@ -41,7 +41,7 @@ const leftIn = (state: number, { symbols, stride }: Group): number => ((state / 
  * Of the orders with the largest k, one whose slowest stage takes the fewest steps. What is still to gain depends
  * only on the symbols that are left, so this is a dynamic programme over their sets.
  */
-export function bestSymbolOrder(composition: readonly number[]): number[] {
+export function bestSymbolOrder(composition: readonly number[]): { symbolOrder: number[]; k: number } {
   const withCount = (count: number): number[] => [...composition.keys()].filter((a) => composition[a] === count);
   const groups: Group[] = [];
   let states = 1;
@@ -57,7 +57,7 @@ export function bestSymbolOrder(composition: readonly number[]): number[] {
     );
   }
 
-  const bitsOf = binomialBits(sum(composition));
+  const stageBits = binomialBits(sum(composition));
   const [lengths, bits, steps] = [new Int32Array(states), new Int32Array(states), new Int32Array(states)];
   const choices = new Uint8Array(states);
   for (let state = 1; state < states; state++) {
@@ -67,7 +67,7 @@ export function bestSymbolOrder(composition: readonly number[]): number[] {
       const { count, stride } = groups[choice];
       const rest = state - stride;
       lengths[state] = lengths[rest] + count;
-      const total = bits[rest] + bitsOf(lengths[state], count);
+      const total = bits[rest] + stageBits(lengths[state], count);
       const slowest = Math.max(steps[rest], Math.min(count, lengths[rest]));
       if (total < bits[state] || (total === bits[state] && slowest >= steps[state])) continue;
       bits[state] = total;
@@ -76,10 +76,10 @@ export function bestSymbolOrder(composition: readonly number[]): number[] {
     }
   }
 
-  const order = withCount(0);
+  const symbolOrder = withCount(0);
   for (let state = states - 1; state > 0; state -= groups[choices[state]].stride) {
     const group = groups[choices[state]];
-    order.push(group.symbols[group.symbols.length - leftIn(state, group)]);
+    symbolOrder.push(group.symbols[group.symbols.length - leftIn(state, group)]);
   }
-  return order;
+  return { symbolOrder, k: bits[states - 1] };
 }
