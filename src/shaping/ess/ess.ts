@@ -1,13 +1,15 @@
 import * as v from "valibot";
 import { bitLength } from "../../core/math/bigints.js";
 import { ShapecodeError } from "../../core/errors.js";
-import { makeSpec, type Matcher } from "../../core/kinds.js";
+import { makeSpec, type Spec } from "../../core/kinds.js";
 import { lazy, RecentTables } from "../../core/lazy.js";
 import { integer, parseOptions } from "../../core/options.js";
-import { type BackendOption, backendOption, chooseBackend, type OnBackend } from "../../wasm/backend.js";
+import { type BackendOption, backendOption, chooseBackend } from "../../wasm/backend.js";
 import { createMatcher, MAX_ALPHABET } from "../matcher.js";
+import { countAt as roundedCountAt, roundedMatcher, type TrellisMatcher } from "../rounded/matcher.js";
+import { roundedSphere } from "../rounded/spheres.js";
 import { trellisDecode, trellisEncode } from "../trellis/kernels.js";
-import { shapeOf, sphereSizes } from "../trellis/sphere.js";
+import { shapeOf, sphereSizes, weightsOf } from "../trellis/sphere.js";
 import { buildTrellis, countAt, type Trellis, trellisBytes, usedPmf } from "../trellis/trellis.js";
 
 export interface EssOptions extends BackendOption {
@@ -19,12 +21,12 @@ export interface EssOptions extends BackendOption {
   maxEnergy?: number;
   /** The input length. By default, the most that `maxEnergy` holds. */
   k?: number;
+  /** Rounds each count down to this many leading bits. Up to 32 take the fast path. By default counts are exact. */
+  mantissaBits?: number;
 }
 
-export interface Ess extends Matcher, OnBackend {
+export interface Ess extends TrellisMatcher {
   readonly maxEnergy: number;
-  /** The number of words in the sphere; the first 2^k are sent. */
-  readonly size: bigint;
   /** The ways to finish a word after `column` amplitudes whose energy is 8 `level` + `column`. */
   count(column: number, level: number): bigint;
 }
@@ -36,6 +38,7 @@ export const essOptions = v.strictObject({
   amplitudes: integer(2, MAX_ALPHABET),
   maxEnergy: v.optional(integer(1)),
   k: v.optional(integer(1)),
+  mantissaBits: v.optional(integer(1)),
   backend: backendOption,
 });
 
@@ -53,7 +56,7 @@ function findSphere(
     if (trellisBytes(shapeOf(n, amplitudes, levels, 0), sizeBits) > MAX_TABLE_MIB * 2 ** 20) {
       const fits = `k = ${bitLength(sphere.size) - 1} (maxEnergy = ${n + 8 * (sphere.levels - 1)})`;
       const message = `ess: the table would pass ${MAX_TABLE_MIB} MiB; at n = ${n} it fits up to ${fits}`;
-      throw new ShapecodeError("TOO_LARGE", `${message}. Use shorter blocks, or ccdm`);
+      throw new ShapecodeError("TOO_LARGE", `${message}. Use shorter blocks, mantissaBits or ccdm`);
     }
     sphere = { levels, size };
     if (isEnough(levels, sizeBits)) break;
@@ -61,21 +64,23 @@ function findSphere(
   return sphere;
 }
 
-/**
- * Enumerative sphere shaping with exact counts: the blocks of least energy for a given number of bits
- * (Gültekin et al., Band-ESS, Sec. II-A). The table is built on first use and grows as n^3.
- * @throws ShapecodeError if the sphere cannot hold `k` bits, or its table would pass 512 MiB.
- * @example ess({ n: 216, amplitudes: 4, k: 324 }).maxEnergy; // 1680
- */
-export function ess(options: EssOptions): Ess {
-  const { n, amplitudes, backend: choice, ...given } = parseOptions("ess", essOptions, options);
-  if (given.k === undefined && given.maxEnergy === undefined) {
-    throw new ShapecodeError("INVALID_OPTION", "ess: needs k or maxEnergy, got neither");
-  }
-  if (given.maxEnergy !== undefined && given.maxEnergy < n + 8) {
-    const need = `at least n + 8 = ${n + 8} to hold two words`;
-    throw new ShapecodeError("OUT_OF_RANGE", `ess: maxEnergy must be ${need}, got ${given.maxEnergy}`);
-  }
+/** The `count` of a matcher, from one by the symbols and the weight that are left. */
+export function counter(
+  n: number,
+  maxEnergy: number,
+  levels: number,
+  countOf: (row: number, budget: number) => bigint,
+): Ess["count"] {
+  const lastLevel = Math.floor((maxEnergy - n) / 8);
+  const schema = v.strictObject({ column: integer(0, n), level: integer(0) });
+  return (column, level) => {
+    parseOptions("count", schema, { column, level });
+    // A sphere's table ends at the level of the heaviest word, even if maxEnergy lies beyond it.
+    return countOf(n - column, Math.min(lastLevel - level, levels - 1));
+  };
+}
+
+function exactEss(spec: Spec, { n, amplitudes, backend: choice, ...given }: EssOptions): Ess {
   const { levels, size } = findSphere(n, amplitudes, (levels, sizeBits) =>
     given.maxEnergy === undefined ? sizeBits > Number(given.k) : n + 8 * levels > given.maxEnergy,
   );
@@ -89,17 +94,10 @@ export function ess(options: EssOptions): Ess {
   const backend = chooseBackend(trellisEncode.binary, choice);
   const shape = shapeOf(n, amplitudes, levels, k);
   const trellis = lazy(() => trellises.get(JSON.stringify(shape), () => buildTrellis(shape, sizeBits)));
-  const lastLevel = Math.floor((maxEnergy - n) / 8);
-
-  function count(column: number, level: number): bigint {
-    parseOptions("count", v.strictObject({ column: integer(0, n), level: integer(0) }), { column, level });
-    // The table ends at the level of the heaviest word, even if maxEnergy lies beyond it.
-    return countAt(trellis(), n - column, Math.min(lastLevel - level, levels - 1));
-  }
-
+  const count = counter(n, maxEnergy, levels, (row, budget) => countAt(trellis(), row, budget));
   return createMatcher(
     {
-      spec: makeSpec("ess", { n, amplitudes, ...given }),
+      spec,
       n,
       k,
       q: amplitudes,
@@ -107,6 +105,44 @@ export function ess(options: EssOptions): Ess {
       encode: (blocks, symbols, bits) => trellisEncode[backend](blocks, symbols, bits, trellis()),
       decode: (blocks, bits, valid, symbols) => trellisDecode[backend](blocks, bits, valid, symbols, trellis()),
     },
-    { backend, maxEnergy, size, count },
+    { backend, maxEnergy, size, tableBytes: trellisBytes(shape, sizeBits), count },
   );
+}
+
+function roundedEss(spec: Spec, { n, amplitudes, backend, ...given }: EssOptions, mantissaBits: number): Ess {
+  const { built, k } = roundedSphere("ess", {
+    n,
+    weights: weightsOf(amplitudes),
+    mantissaBits,
+    budget: given.maxEnergy === undefined ? undefined : Math.floor((given.maxEnergy - n) / 8),
+    k: given.k,
+    describe: (budget) => `maxEnergy = ${n + 8 * budget}`,
+  });
+  const { levels } = built.shape;
+  const { maxEnergy = n + 8 * (levels - 1) } = given;
+  const count = counter(n, maxEnergy, levels, (row, budget) => roundedCountAt(built, row, budget));
+  return roundedMatcher({ spec, built, k, backend }, { maxEnergy, count });
+}
+
+/**
+ * Enumerative sphere shaping: the blocks of least energy for a given number of bits (Gültekin et al., Band-ESS,
+ * Secs. II-A and II-B). The table of exact counts is built on first use and grows as n^3. With `mantissaBits` it is
+ * built at once and grows as n^2.
+ * @throws ShapecodeError if the sphere cannot hold `k` bits, or its table would pass 512 MiB.
+ * @example ess({ n: 216, amplitudes: 4, k: 324 }).maxEnergy; // 1680
+ */
+export function ess(options: EssOptions): Ess {
+  const { backend, ...given } = parseOptions("ess", essOptions, options);
+  const { n, mantissaBits } = given;
+  if (given.k === undefined && given.maxEnergy === undefined) {
+    throw new ShapecodeError("INVALID_OPTION", "ess: needs k or maxEnergy, got neither");
+  }
+  if (given.maxEnergy !== undefined && given.maxEnergy < n + 8) {
+    const need = `at least n + 8 = ${n + 8} to hold two words`;
+    throw new ShapecodeError("OUT_OF_RANGE", `ess: maxEnergy must be ${need}, got ${given.maxEnergy}`);
+  }
+  const spec = makeSpec("ess", given);
+  return mantissaBits === undefined
+    ? exactEss(spec, { ...given, backend })
+    : roundedEss(spec, { ...given, backend }, mantissaBits);
 }

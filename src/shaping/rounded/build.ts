@@ -129,7 +129,7 @@ export function buildTrellis(owner: string, shape: Shape): RoundedTrellis {
   const { mantissaBits } = shape;
   const narrow = isNarrow(shape);
   const [row, next] = [new Row(trellis), new Row(trellis)];
-  const total = new Int32Array(indexLimbsOf(shape));
+  const total = new Int32Array(indexLimbsOf(shape, trellis.rows.length / 4));
   let headroom = 0;
   for (const number of storedRows(shape)) {
     const { start, low, height, limbs } = row.select(number);
@@ -145,8 +145,8 @@ export function buildTrellis(owner: string, shape: Shape): RoundedTrellis {
   return narrow ? { ...trellis, slack: WINDOW_BITS - mantissaBits - headroom } : trellis;
 }
 
-/** Room for any exponent with any mantissa above it. */
-export function indexLimbsOf(shape: Shape): number {
-  const bits = shape.n * growthBits(shape) + 1;
+/** Room for any exponent that so many rows can reach, with any mantissa above it. */
+export function indexLimbsOf(shape: Shape, rows = shape.n): number {
+  const bits = rows * growthBits(shape) + 1;
   return Math.ceil(bits / 32) + Math.ceil(Math.min(bits, shape.mantissaBits) / 32) + 3;
 }
