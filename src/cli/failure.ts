@@ -1,5 +1,4 @@
-import { getSystemErrorMap } from "node:util";
-import { messageOf } from "../core/errors.js";
+import { fileProblem } from "../sim/node/files.js";
 
 export const EXIT_LOST = 1;
 export const EXIT_MISUSE = 2;
@@ -14,13 +13,16 @@ export class Failure extends Error {
   }
 }
 
-/** Prints one line, whatever the file names in it hold. */
-export function complain(message: string): void {
-  console.error(`shapecode: ${message.replaceAll(/\p{Cc}+/gu, " ")}`);
+/** One line, whatever the names in it hold. */
+export function oneLine(text: string): string {
+  return text.replaceAll(/\p{Cc}+/gu, " ");
 }
 
-/** A failure of the file system in plain words: "cannot read a.bin: no such file or directory". */
+/** A URL in the wrong place is quoted back, so its password is hidden here. */
+export function complain(message: string): void {
+  console.error(`shapecode: ${oneLine(message).replaceAll(/(rediss?:\/\/).*@/g, "$1***@")}`);
+}
+
 export function fileFailure(verb: "read" | "write", path: string, error: unknown): Failure {
-  const [, reason = messageOf(error)] = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0) ?? [];
-  return new Failure(`cannot ${verb} ${path}: ${reason}`);
+  return new Failure(fileProblem(verb, path, error));
 }

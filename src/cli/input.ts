@@ -1,5 +1,7 @@
 import { createReadStream } from "node:fs";
 import { concatenate } from "../core/arrays.js";
+import { ShapecodeError } from "../core/errors.js";
+import { MAX_TEXT_MIB } from "../sim/json.js";
 import { Failure, fileFailure } from "./failure.js";
 
 const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
@@ -10,6 +12,23 @@ export async function* readBytes(path: string, chunkBytes: number): AsyncGenerat
     yield* path === "-" ? process.stdin : createReadStream(path, { highWaterMark: chunkBytes });
   } catch (error) {
     throw fileFailure("read", nameOf(path), error);
+  }
+}
+
+/** Reads a whole file of text, and adds its name to any refusal. */
+export async function parseFile<T>(path: string, parse: (bytes: Uint8Array) => T): Promise<T> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of readBytes(path, 2 ** 20)) {
+    length += chunk.length;
+    if (length > MAX_TEXT_MIB * 2 ** 20)
+      throw new Failure(`${path} has over ${MAX_TEXT_MIB} MiB, too much for a spec, a matrix or results`);
+    chunks.push(chunk);
+  }
+  try {
+    return parse(concatenate<Uint8Array>(Uint8Array, chunks));
+  } catch (error) {
+    throw error instanceof ShapecodeError ? new Failure(`${path}: ${error.message}`) : error;
   }
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { ShapecodeError } from "../core/errors.js";
+import { release } from "../sim/node/release.js";
 import { examples } from "./arguments.js";
 import { addBench } from "./commands/bench.js";
 import { addChannel } from "./commands/channel.js";
@@ -9,14 +9,15 @@ import { addDecode } from "./commands/decode.js";
 import { addEncode } from "./commands/encode.js";
 import { addInfo } from "./commands/info.js";
 import { addList } from "./commands/list.js";
+import { addMerge } from "./commands/merge.js";
+import { addPlot } from "./commands/plot.js";
 import { addSimulate } from "./commands/simulate.js";
+import { addWorker } from "./commands/worker.js";
 import { complain, EXIT_MISUSE, Failure, fileFailure } from "./failure.js";
-
-const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
 
 const program = new Command("shapecode")
   .description("Shaped and protected samples from bytes, and back through noise.")
-  .version(version)
+  .version(release)
   .exitOverride()
   .configureOutput({ outputError: (text) => complain(text.trim().replace(/^error: /, "")) })
   .addHelpText(
@@ -28,7 +29,19 @@ const program = new Command("shapecode")
       "shapecode simulate pas-ess uniform --snr 13:14.5:0.25",
     ),
   );
-for (const add of [addEncode, addChannel, addDecode, addSimulate, addInfo, addList, addBench]) add(program);
+const commands = [
+  addEncode,
+  addChannel,
+  addDecode,
+  addSimulate,
+  addPlot,
+  addMerge,
+  addWorker,
+  addInfo,
+  addList,
+  addBench,
+];
+for (const add of commands) add(program);
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader that has seen enough, such as head, is no fault to report; the status is that of SIGPIPE.

@@ -1,14 +1,12 @@
-import { randomUUID } from "node:crypto";
 import { rmSync } from "node:fs";
-import { type FileHandle, open, realpath, rename, stat } from "node:fs/promises";
-import { constants } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { access, constants, type FileHandle, open, realpath, rename, stat } from "node:fs/promises";
+import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { fileFailure } from "./failure.js";
+import { draftOf } from "../sim/node/files.js";
+import { Failure, fileFailure } from "./failure.js";
+import { SIGNALS, statusFor } from "./interrupt.js";
 
-type Chunks = AsyncIterable<ArrayBufferView>;
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+type Chunks = AsyncIterable<ArrayBufferView> | Iterable<ArrayBufferView>;
 
 async function* asBytes(chunks: Chunks): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
@@ -24,14 +22,24 @@ async function writeAll(file: FileHandle, chunks: Chunks): Promise<void> {
 
 /** Writes beside `path` and renames, so that `path` is never half written, whatever fails. */
 async function replaceFile(path: string, mode: number | undefined, chunks: Chunks): Promise<void> {
-  const draft = join(dirname(path), `.${basename(path).slice(0, 50)}.${randomUUID()}.part`);
+  const draft = draftOf(path);
   const removeDraft = (): void => rmSync(draft, { force: true });
-  const interrupt = (signal: NodeJS.Signals): never => process.exit(128 + constants.signals[signal]);
+  const interrupt = (signal: NodeJS.Signals): never => process.exit(statusFor(signal));
   const file = await open(draft, "wx", mode);
   process.once("exit", removeDraft);
   for (const signal of SIGNALS) process.once(signal, interrupt);
   await writeAll(file, chunks);
   await rename(draft, path);
+}
+
+/** For a file that is written only after long work. */
+export async function requireWritable(path: string): Promise<void> {
+  if (path === "-") return;
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isDirectory()) throw new Failure(`cannot write ${path}: it is a directory`);
+  await access(existing ? path : dirname(path), constants.W_OK).catch((error: unknown) => {
+    throw fileFailure("write", path, error);
+  });
 }
 
 /** Writes a file, or standard output for "-". If `chunks` throws, a file is left as it was. */

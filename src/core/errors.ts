@@ -18,6 +18,10 @@ export type ErrorCode =
   | "INVALID_SPEC"
   /** Stored data comes from a later release. */
   | "UNSUPPORTED_VERSION"
+  /** The text of a spec, results or a checkpoint cannot be understood. */
+  | "INVALID_FILE"
+  /** Something outside is missing: an optional package, Redis, or a file that can be written. */
+  | "UNAVAILABLE"
   /** A decoding stream lost bytes and has no `onLost` to tell. */
   | "DATA_LOST";
 

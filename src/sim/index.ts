@@ -1,3 +1,11 @@
 export type { Kind, Kinds, Spec } from "../core/kinds.js";
 export { fromSpec, type FromSpecOptions } from "./from-spec.js";
 export { type Preset, type PresetName, presets } from "./presets.js";
+export type { Crossing, Curve, Limits, Point, Shard, StopReason } from "./results/curve.js";
+export type { Interval } from "./results/intervals.js";
+export { mergeShards } from "./results/merge.js";
+export { plotCurves, type PlotOptions } from "./results/plot.js";
+export { parseResults } from "./results/read.js";
+export type { Progress, SimulateOptions } from "./run/options.js";
+export { simulate } from "./run/simulate.js";
+export { parseSpec } from "./parse-spec.js";

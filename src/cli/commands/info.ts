@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import { isKind, type Kind, type Kinds } from "../../core/kinds.js";
 import { complementOf } from "../../core/places.js";
-import { toDecibels } from "../../core/math/portable.js";
 import { meanEnergyOf } from "../../info/maxwell-boltzmann.js";
+import { shannonLimitDb } from "../../info/shannon.js";
 import { columnsOf, type LdpcCode, structureOf } from "../../ldpc/codes/code.js";
 import { rowOf, type TannerGraph, transposed } from "../../ldpc/codes/graph.js";
 import { payloadBytesOf } from "../../link/bytes/frame.js";
+import { formatJson } from "../../sim/json.js";
 import { examples } from "../arguments.js";
 import { load } from "../load.js";
 
@@ -52,7 +53,7 @@ function factsOf(codec: Kinds[Kind]): Facts {
   }
   if (isKind("link", codec)) {
     facts.meanEnergy = codec.meanEnergy;
-    facts.shannonLimitDb = toDecibels(4 ** (codec.k / codec.n) - 1);
+    facts.shannonLimitDb = shannonLimitDb(codec.k / codec.n);
     facts.bytesPerFrame = payloadBytesOf(codec.k);
   }
   if ("checks" in codec) Object.assign(facts, matrixFacts(codec as LdpcCode));
@@ -75,17 +76,10 @@ function print(facts: Facts, indent = ""): void {
   }
 }
 
-/** Indented, but with each list of numbers on one line: a matrix has thousands. */
-function toJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).replaceAll(/\[\n[^[\]{}"]*\]/g, (list) =>
-    list.replaceAll(/\s/g, "").replaceAll(",", ", "),
-  );
-}
-
 async function info(name: string, flags: { json?: boolean; spec?: boolean }): Promise<void> {
   const codec = await load(name);
-  if (flags.spec) console.log(toJson(codec.spec));
-  else if (flags.json) console.log(toJson({ ...factsOf(codec), spec: codec.spec }));
+  if (flags.spec) console.log(formatJson(codec.spec));
+  else if (flags.json) console.log(formatJson({ ...factsOf(codec), spec: codec.spec }));
   else print(factsOf(codec));
 }
 

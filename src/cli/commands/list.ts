@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { standardCodeNames } from "../../ldpc/standards/standard-code.js";
+import { channels } from "../../sim/channels/index.js";
 import { presets } from "../../sim/presets.js";
 import { registry } from "../../sim/registry/index.js";
 import { examples } from "../arguments.js";
@@ -29,13 +30,14 @@ function codeLines(): string[] {
 function list(flags: { json?: boolean }): void {
   const types = [...registry].map(([type, { kind }]) => ({ type, kind }));
   if (flags.json) {
-    console.log(JSON.stringify({ presets, codes: standardCodeNames(), types }, null, 2));
+    console.log(JSON.stringify({ presets, codes: standardCodeNames(), types, channels }, null, 2));
     return;
   }
   const sections = {
     Presets: Object.entries(presets).map(([name, { description }]) => name.padEnd(24) + description),
     Codes: codeLines(),
-    "Types for spec files": types.map(({ type, kind }) => type.padEnd(24) + kind),
+    "Types for spec files": types.map(({ type, kind }) => type.padEnd(36) + kind),
+    "Channels for simulate": channels.map(({ name, parameters }) => name.padEnd(24) + parameters.join(", ")),
   };
   console.log(
     Object.entries(sections)
@@ -47,7 +49,7 @@ function list(flags: { json?: boolean }): void {
 export function addList(program: Command): void {
   program
     .command("list")
-    .description("list the presets, standard codes and spec types")
+    .description("list the presets, standard codes, spec types and channels")
     .option("--json", "print JSON")
     .addHelpText("after", examples("shapecode list"))
     .action(list);

@@ -43,10 +43,13 @@ export function columnsOf(structure: CodeStructure): Columns {
   return columns;
 }
 
+export function isLdpcCode(value: unknown): value is LdpcCode {
+  return structures.has(value as object);
+}
+
 /** An option that takes a code made by this module. */
 export function ldpcCodeOption(): Schema<LdpcCode> & { readonly holds: "code" } {
-  const isOurs = (value: unknown): boolean => structures.has(value as object);
-  return { ...v.custom<LdpcCode>(isOurs, 'an LDPC code, such as standardCode("wifi-1944-5/6")'), holds: "code" };
+  return { ...v.custom<LdpcCode>(isLdpcCode, 'an LDPC code, such as standardCode("wifi-1944-5/6")'), holds: "code" };
 }
 
 /** @param extras - The fields that only this kind of code has. */
