@@ -11,6 +11,7 @@ import { modemRows } from "./rows/modem.js";
 import { parityShapingRows } from "./rows/parity-shaping.js";
 import { quantizedRows } from "./rows/quantized.js";
 import { shapingRows } from "./rows/shaping.js";
+import { subsetRows } from "./rows/subsets.js";
 
 interface Settings {
   words: string[];
@@ -22,6 +23,7 @@ const allRows = [
   ...ldpcRows,
   ...quantizedRows,
   ...shapingRows,
+  ...subsetRows,
   ...modemRows,
   ...linkRows,
   ...macKayNealRows,

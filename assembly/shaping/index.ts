@@ -5,3 +5,8 @@ export {
   trellisWork as trellisDecodeWork,
   trellisWork as trellisEncodeWork,
 } from "./trellis/kernels";
+export { mapIntegers, mapIntegersWork } from "./ranking/affine";
+export { multisetRank, multisetUnrank, multisetWork as multisetRankWork, multisetWork as multisetUnrankWork } from "./ranking/multiset";
+export { pascalRank, pascalUnrank, pascalWork as pascalRankWork, pascalWork as pascalUnrankWork } from "./ranking/pascal";
+export { insertSymbol, removeSymbol } from "./subsets/stages";
+export { appendDigits, translateSymbols } from "./streams/kernels";

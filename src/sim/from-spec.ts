@@ -106,7 +106,9 @@ export function fromSpec(spec: Spec | string, options: FromSpecOptions = {}): Ki
   const { kind, backend } = parseOptions("fromSpec", schema, options);
   const codec = build(spec, [], backend);
   const { type } = codec.spec;
-  if (kind === undefined || isKind(kind, codec)) return codec;
+  // Some codecs are both a matcher and a codebook.
+  const isAlso = (kind === "matcher" || kind === "codebook") && isKind(kind, codec);
+  if (kind === undefined || kind === entryOf(type).kind || isAlso) return codec;
   const got = typeof spec === "string" ? spec : type;
   throw new ShapecodeError("MISMATCH", `a ${kind} is needed, and ${got} is a ${entryOf(type).kind}`);
 }

@@ -2,8 +2,8 @@ import { toDecibels } from "../../core/math/portable.js";
 import type { Codec } from "../../core/kinds.js";
 import { shannonLimitDb } from "../../info/shannon.js";
 import { noiseOptions, ratiosOf, throughNoise } from "../../link/measure.js";
-import { asLink } from "./as-link.js";
 import { defineChannel } from "./channel.js";
+import { asLink } from "./links/index.js";
 
 /** Shannon's limit for the rate of a codec, as an SNR or as Eb/N0. */
 export function gaussianLimit({ n, k }: Pick<Codec, "n" | "k">, parameter: string): number {

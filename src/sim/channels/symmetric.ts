@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { type Codec, type Decoded, isKind, type Word } from "../../core/kinds.js";
+import { type Codec, type DataCodebook, type Decoded, isKind, type Word } from "../../core/kinds.js";
 import { log2 } from "../../core/math/portable.js";
 import { bisect } from "../../core/math/search.js";
 import { real } from "../../core/options.js";
@@ -28,6 +28,13 @@ function symbolCoderOf(codec: Codec): SymbolCoder | undefined {
   }
   if (isKind("matcher", codec)) {
     return { q: codec.pmf.length, encode: (bits) => codec.encode(bits), decode: (symbols) => codec.decode(symbols) };
+  }
+  if (isKind("codebook", codec) && "q" in codec) {
+    const code = codec as DataCodebook & { q: number };
+    return { q: code.q, encode: (bits) => code.encode(bits), decode: (symbols) => code.decode(symbols) };
+  }
+  if (isKind("link", codec) && "channels" in codec && (codec.channels as string[]).includes("symmetric")) {
+    return { q: 2, encode: (bits) => codec.transmit(bits), decode: (levels, crossover) => codec.receive(levels, { crossover } as object) };
   }
   return undefined;
 }

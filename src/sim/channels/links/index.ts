@@ -1,0 +1,16 @@
+// How each kind of codec goes over real samples.
+import { type Codec, isKind, type Link } from "../../../core/kinds.js";
+import { isLdpcCode } from "../../../ldpc/codes/code.js";
+import { uniformLink } from "../../../link/uniform.js";
+import { matcherLink } from "./matcher.js";
+
+/** Each gives undefined for a codec that is not its own. */
+const adapters: ((codec: Codec) => Link | undefined)[] = [
+  (codec) => (isKind("link", codec) ? codec : undefined),
+  (codec) => (isLdpcCode(codec) ? uniformLink({ code: codec, ask: 2, backend: codec.backend }) : undefined),
+  matcherLink,
+];
+
+export function asLink(codec: Codec): Link | undefined {
+  return adapters.reduce<Link | undefined>((link, adapt) => link ?? adapt(codec), undefined);
+}
