@@ -10,7 +10,7 @@ export interface Job {
 export interface Row {
   name: string;
   /** Speeds are in millions of these a second. */
-  unit: "coded bits" | "data bits" | "symbols" | "samples";
+  unit: "coded bits" | "data bits" | "symbols" | "samples" | "words";
   yardstick?: Yardstick;
   /** Builds the job, and checks once that it gives the right answer. */
   setUp: (backend: Backend) => Job;
