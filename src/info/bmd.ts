@@ -1,11 +1,14 @@
-// Rates under bit-metric decoding (BMD), where the decoder takes the bits of a label as independent (Steiner et al.).
+// Rates under bit-metric decoding (BMD), where the decoder takes the bits of a label as independent (Steiner et al.),
+// and under symbol-metric decoding (SMD), where it does not.
 import * as v from "valibot";
 import { indices, sum } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
 import { decibels, parseOptions, real } from "../core/options.js";
-import { exp, toDecibels } from "../core/math/portable.js";
+import { exp, log2, toDecibels } from "../core/math/portable.js";
+import { integrate } from "../core/math/quadrature.js";
 import { bisect } from "../core/math/search.js";
 import {
+  bitDensities,
   bitUncertainty,
   bpskUncertainty,
   type Constellation,
@@ -13,6 +16,8 @@ import {
   constellationOf,
   type ConstellationOptions,
   noiseAt,
+  NOISELESS_SIGMA,
+  reachOf,
 } from "./bit-channels.js";
 import { entropy } from "./pmf.js";
 
@@ -55,6 +60,27 @@ function rateAt(constellation: Constellation, snrDb: number): number {
 export function bmdRate(options: BmdOptions): number {
   const parsed = parseOptions("bmdRate", bmdOptions, options);
   return rateAt(constellationOf("bmdRate", parsed), parsed.snrDb);
+}
+
+/**
+ * I(X; Y) of ASK in bits a sample: the rate of a decoder that weighs whole symbols (Pikus, Sec. 1.2.2). What it has
+ * over `bmdRate` is the loss of bit-interleaved coded modulation.
+ * @throws ShapecodeError if `pmf` does not have ask / 2 entries.
+ * @example smdRate({ ask: 8, snrDb: 5 }); // 0.996
+ */
+export function smdRate(options: BmdOptions): number {
+  const parsed = parseOptions("smdRate", bmdOptions, options);
+  const constellation = constellationOf("smdRate", parsed);
+  const sigma = noiseAt(constellation, parsed.snrDb);
+  const most = 1 + entropy(constellation.pmf);
+  if (sigma <= NOISELESS_SIGMA) return most;
+  // h(Y) - h(Y | X), with the second inside the logarithm.
+  const integrand = (y: number): number => {
+    const density = sum(bitDensities(constellation, 0, sigma, y));
+    return density > 0 ? -density * log2(density * sigma * Math.sqrt((Math.PI * Math.E) / 2)) : 0;
+  };
+  const rate = integrate(integrand, 0, reachOf(constellation, sigma), sigma * Math.min(1 / 2, sigma));
+  return Math.max(0, Math.min(most, rate));
 }
 
 /**
