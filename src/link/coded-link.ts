@@ -2,7 +2,8 @@
 import * as v from "valibot";
 import { blocksOf } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
-import { type Link, makeSpec } from "../core/kinds.js";
+import { type Codec, type Link, makeSpec, type Received } from "../core/kinds.js";
+import type { Schema } from "../core/options.js";
 import { lazy } from "../core/lazy.js";
 import { inverseOf, Places } from "../core/places.js";
 import { toDecibels } from "../core/math/portable.js";
@@ -51,6 +52,27 @@ export interface Shaper {
   toMessages(frames: number, bits: Uint8Array, backend: Backend): Uint8Array;
   /** Fills `bits`, and clears `valid` for the frames that could not have been sent. */
   fromMessages(frames: number, bits: Uint8Array, valid: Uint8Array, messages: Uint8Array, backend: Backend): void;
+}
+
+/** What a link has behind its demapper, for a receiver that brings its own. */
+export interface Decoding {
+  /** Of the amplitudes of a whole frame. */
+  readonly pmf: readonly number[];
+  readonly layout: LabelLayout;
+  /** Fills `bits` from the LLRs of whole words. */
+  readonly decode: (frames: number, bits: Uint8Array, llrs: Float32Array) => Omit<Received, "bits">;
+}
+
+const decodings = new WeakMap<object, Decoding>();
+
+export function decodingOf(link: CodedLink): Decoding {
+  return decodings.get(link) as Decoding;
+}
+
+/** An option that takes a link made by `codedLink`. */
+export function codedLinkOption(): Schema<CodedLink> & { readonly holds: "link" } {
+  const isOurs = (value: unknown): boolean => decodings.has(value as object);
+  return { ...v.custom<CodedLink>(isOurs, "a pasLink or a uniformLink"), holds: "link" };
 }
 
 /** The part of a link's spec that says how to decode. */
@@ -113,8 +135,13 @@ function frameDemapper(
   };
 }
 
-/** @param specOptions - What the spec holds beside the code, `ask` and `decoder`. */
-export function codedLink(type: string, options: CodedLinkOptions, shaper: Shaper, specOptions = {}): CodedLink {
+/** @param stages - The codecs beside the code, which the link and its spec hold under these names. */
+export function codedLink<Stages extends Record<string, Codec>>(
+  type: string,
+  options: CodedLinkOptions,
+  shaper: Shaper,
+  stages: Stages,
+): CodedLink & Readonly<Stages> {
   const { code, ask } = options;
   const { k, layout } = shaper;
   const pmf = framePmf(shaper);
@@ -131,10 +158,16 @@ export function codedLink(type: string, options: CodedLinkOptions, shaper: Shape
   const demap = frameDemapper(shaper, backend);
   const noise = lazy(() => noiseTable(pmf, (code.n - code.k) / n));
 
-  return Object.freeze<CodedLink>({
+  const decode: Decoding["decode"] = (frames, bits, llrs) => {
+    const decoded = decoder.decode(llrs);
+    shaper.fromMessages(frames, bits, decoded.valid, decoded.bits, backend);
+    return decoded;
+  };
+
+  const link: CodedLink = {
     spec: makeSpec(type, {
       code: code.spec,
-      ...specOptions,
+      ...Object.fromEntries(Object.entries(stages).map(([name, { spec }]) => [name, spec])),
       ask,
       decoder: decoderSpec(options),
     }),
@@ -154,9 +187,9 @@ export function codedLink(type: string, options: CodedLinkOptions, shaper: Shape
       if (snrDb === undefined) estimateNoise[backend](frames, sigmas, samples, noise(), n);
       else sigmas.fill(sigmaFor(meanEnergy, snrDb));
       demap(llrs, samples, sigmas);
-      const decoded = decoder.decode(llrs);
-      shaper.fromMessages(frames, bits, decoded.valid, decoded.bits, backend);
-      return decoded;
+      return decode(frames, bits, llrs);
     }),
-  });
+  };
+  decodings.set(link, { pmf, layout, decode });
+  return Object.freeze(Object.assign(link, stages));
 }

@@ -137,6 +137,5 @@ export function pasLink(options: PasLinkOptions): PasLink {
   const parsed = parseOptions("pasLink", pasLinkOptions, options);
   const { code, matcher, ask } = parsed;
   const shaper = pasShaper(code, matcher, placementOf(code, matcher, ask));
-  const link = codedLink("pasLink", parsed, shaper, { matcher: matcher.spec });
-  return Object.freeze({ ...link, matcher });
+  return codedLink("pasLink", parsed, shaper, { matcher });
 }

@@ -2,7 +2,14 @@ import { parseOptions } from "../core/options.js";
 import { uniformPmf } from "../info/pmf.js";
 import { labelBitsOf } from "../info/bit-channels.js";
 import { consecutiveLabels } from "../modem/labels.js";
-import { type CodedLink, codedLink, type CodedLinkOptions, codedLinkOptions, frameLength } from "./coded-link.js";
+import {
+  type CodedLink,
+  codedLink,
+  type CodedLinkOptions,
+  codedLinkOptions,
+  frameLength,
+  type Shaper,
+} from "./coded-link.js";
 import { coupledUniformLabels } from "./coupled-labels.js";
 
 /**
@@ -15,11 +22,12 @@ export function uniformLink(options: CodedLinkOptions): CodedLink {
   const parsed = parseOptions("uniformLink", codedLinkOptions, options);
   const { code, ask } = parsed;
   const n = frameLength("uniformLink", code, ask);
-  return codedLink("uniformLink", parsed, {
+  const shaper: Shaper = {
     k: code.k,
     pmf: uniformPmf(ask / 2),
     layout: coupledUniformLabels(code, labelBitsOf(ask)) ?? consecutiveLabels(ask, n),
     toMessages: (_, bits) => bits,
     fromMessages: (_, bits, __, messages) => bits.set(messages),
-  });
+  };
+  return codedLink("uniformLink", parsed, shaper, {});
 }
