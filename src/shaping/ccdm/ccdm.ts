@@ -27,6 +27,8 @@ export interface CcdmOptions extends BackendOption {
 
 export interface Ccdm extends Matcher, OnBackend {
   readonly composition: readonly number[];
+  /** What its tables take: only the composition, and the number of words if it is `exact`. */
+  readonly tableBytes: number;
 }
 
 const MAX_LENGTH = 2 ** 22;
@@ -85,8 +87,9 @@ export function ccdm(options: CcdmOptions): Ccdm {
     const k = inputLength(bitLength(size) - 1, given.k, "it needs two symbols that occur");
     const spec = makeSpec("ccdm", { composition, exact, k });
     const backend = chooseBackend(ccdmEncode.binary, given.backend);
+    const tableBytes = 4 * (q + Math.ceil(bitLength(size) / 32));
     const mapping = exactMapping({ composition, size, k, backend });
-    return createMatcher({ ...shape, spec, k, ...mapping }, { composition, backend });
+    return createMatcher({ ...shape, spec, k, ...mapping }, { composition, backend, tableBytes });
   }
 
   const precision = given.precision ?? defaultPrecision(composition);
@@ -110,7 +113,7 @@ export function ccdm(options: CcdmOptions): Ccdm {
       encode: (blocks, symbols, bits) => ccdmEncode[backend](blocks, symbols, bits, table),
       decode: (blocks, bits, valid, symbols) => ccdmDecode[backend](blocks, bits, valid, symbols, table),
     },
-    { composition, backend },
+    { composition, backend, tableBytes: table.composition.byteLength },
   );
 }
 
