@@ -113,7 +113,13 @@ export function laneWork<Model extends LaneModel>(model: Model): usize {
 }
 
 /** Starts a lane on the unit interval, with the top of `integer` at `place`. */
-function startLane<Model extends LaneModel>(lane: Lane, model: Model, symbols: usize, integer: usize, place: i32): void {
+function startLane<Model extends LaneModel>(
+  lane: Lane,
+  model: Model,
+  symbols: usize,
+  integer: usize,
+  place: i32,
+): void {
   lane.width = 1;
   lane.value = 0;
   lane.place = place;

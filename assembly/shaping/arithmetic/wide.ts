@@ -39,13 +39,12 @@ export function encodeWide(symbols: usize, bits: usize, table: CodingTable, work
     const row = rowOf(table, state, table.n - i);
     let symbol = 0;
     let low: u64 = 0;
-    let high = width;
-    for (let a = 1; a < table.q; a++) {
-      const edge = boundary(width, table, row, a);
-      // All ones if the edge is at or below the value. A branch would be a coin toss.
-      const passed = u64(i64(edge - value - 1) >> 63);
-      low = max(low, edge & passed);
-      high = min(high, edge | passed);
+    let high = boundary(width, table, row, 1);
+    for (let a = 2; a <= table.q; a++) {
+      // All ones if `high` is at or below the value. A branch would be a coin toss.
+      const passed = u64(i64(high - value - 1) >> 63);
+      low += (high - low) & passed;
+      high += (boundary(width, table, row, a) - high) & passed;
       symbol -= i32(passed);
     }
     store<u8>(symbols + i, symbol);

@@ -110,11 +110,12 @@ export function arithmeticMatcher<State>(options: ArithmeticMatcherOptions<State
 
   if (exact) {
     const provenBits = (): number | undefined => machine && leastBits(machine, n, exactBits);
-    return untabledMatcher(TYPE, given, { q, provenBits, coder: () => exactCoder(model) }, { ...described, exact });
+    const unlimited = { q, provenBits, coder: () => exactCoder(model), maxSampled: Math.min(2 ** 24 / q, 2 ** 32 / n) };
+    return untabledMatcher(TYPE, given, unlimited, { ...described, exact });
   }
   const precision = checkedPrecision(TYPE, q, given.precision);
   if (machine) return tableMatcher(TYPE, given, machineModel(machine, n, precision), described);
   const coder = new CalledModel(model, n, precision).coder(coderPrecision(n, precision));
-  const called = { q, provenBits: () => undefined, coder: () => coder };
+  const called = { q, provenBits: () => undefined, coder: () => coder, maxSampled: 2 ** 26 / q };
   return untabledMatcher(TYPE, given, called, { ...described, precision });
 }

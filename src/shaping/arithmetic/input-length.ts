@@ -24,8 +24,9 @@ export const inputLengthEntries = {
   seed: v.optional(seed()),
 };
 
-/** Blocks that branch more often than this, over all states, have no proof: it would take minutes. */
+/** The most positions times states times symbols in a proof. More would take minutes. */
 export const MAX_PROOF_BRANCHES = 2 ** 33;
+const MAX_SAMPLED_BRANCHES = 2 ** 32;
 /** Bits given up for each symbol. They cover the rounding of the probabilities and of the sums in a proof. */
 export const ROUNDING_MARGIN = 2 ** -30;
 
@@ -47,7 +48,7 @@ export interface LengthBounds {
 }
 
 function sampledLength(owner: string, bounds: LengthBounds, samples: number, seed: number): number {
-  const { n, q, maxSampled = 2 ** 30 } = bounds;
+  const { n, q, maxSampled = MAX_SAMPLED_BRANCHES / q } = bounds;
   if (samples * n > maxSampled) {
     const need = `at most ${Math.floor(maxSampled / n)} for n = ${n}`;
     throw new ShapecodeError("TOO_LARGE", `${owner}: samples must be ${need}, got ${samples}`);

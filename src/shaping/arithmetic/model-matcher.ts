@@ -1,9 +1,9 @@
 // What the matchers that code a model share: their options, their kernel and their pmf.
 import * as v from "valibot";
-import { bitsOf } from "../../core/math/bigints.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { makeSpec, type Matcher } from "../../core/kinds.js";
 import { lazy } from "../../core/lazy.js";
+import { bitsOf } from "../../core/math/bigints.js";
 import { integer } from "../../core/options.js";
 import { Random } from "../../core/random.js";
 import { normalize } from "../../info/pmf.js";
@@ -37,7 +37,7 @@ export const modelEntries = {
 };
 
 const DEFAULT_PRECISION = 30;
-/** From here on, rounding moves no probability by more than a few millionths. */
+/** From here on, rounding moves no probability by more than 4e-6. */
 const FAITHFUL_PRECISION = 26;
 const COUNTED_SYMBOLS = 2 ** 22;
 
@@ -48,8 +48,12 @@ export function checkedPrecision(owner: string, q: number, precision = DEFAULT_P
 }
 
 /** Frequencies in about `budget` symbols: over all inputs if they fit, else over seeded ones unless `known` has them. */
-function pmfOf(mapping: Mapping, sizes: Sizes, budget: number, known?: () => number[]): number[] {
-  const { n, k, q } = sizes;
+function pmfOf(
+  mapping: Mapping,
+  { n, k, q }: Record<"n" | "k" | "q", number>,
+  budget: number,
+  known?: () => number[],
+): number[] {
   const blocks = Math.min(2 ** k, Math.ceil(budget / n));
   const isAll = blocks === 2 ** k;
   if (!isAll && known) return known();
@@ -60,12 +64,6 @@ function pmfOf(mapping: Mapping, sizes: Sizes, budget: number, known?: () => num
   const counts = new Array<number>(q).fill(0);
   for (let i = 0; i < symbols.length; i++) counts[symbols[i]]++;
   return normalize(counts);
-}
-
-interface Sizes {
-  n: number;
-  k: number;
-  q: number;
 }
 
 export interface TabledModel extends Pick<LengthBounds, "q" | "provenBits" | "mostBits"> {
@@ -98,7 +96,7 @@ export function tableMatcher(
   return createMatcher({ spec, n, k, q, pmf, ...mapping }, { backend, tableBytes });
 }
 
-/** A matcher with no table, which asks its model at every symbol. It is far slower, so it counts and samples less. */
+/** A matcher with no table, which asks its model at every symbol. It is far slower, so it counts fewer symbols. */
 export function untabledMatcher(
   type: string,
   options: ModelOptions,
@@ -106,7 +104,7 @@ export function untabledMatcher(
   described: Record<string, unknown>,
 ): ArithmeticMatcher {
   const [{ n }, { q }] = [options, model];
-  const k = inputLength(type, options, { ...model, n, maxSampled: 2 ** 20 });
+  const k = inputLength(type, options, { ...model, n });
   const mapping = mappingOf(model.coder(), { n, k });
   const pmf = (): number[] => pmfOf(mapping, { n, k, q }, COUNTED_SYMBOLS / 64);
   const spec = makeSpec(type, { n, ...described, k });

@@ -27,7 +27,7 @@ export interface CcdmOptions extends BackendOption {
 
 export interface Ccdm extends Matcher, OnBackend {
   readonly composition: readonly number[];
-  /** What its tables take: only the composition, and the number of words if it is `exact`. */
+  /** What its tables take: only the composition, unless it is `exact`. */
   readonly tableBytes: number;
 }
 
@@ -87,8 +87,7 @@ export function ccdm(options: CcdmOptions): Ccdm {
     const k = inputLength(bitLength(size) - 1, given.k, "it needs two symbols that occur");
     const spec = makeSpec("ccdm", { composition, exact, k });
     const backend = chooseBackend(ccdmEncode.binary, given.backend);
-    const tableBytes = 4 * (q + Math.ceil(bitLength(size) / 32));
-    const mapping = exactMapping({ composition, size, k, backend });
+    const { tableBytes, ...mapping } = exactMapping({ composition, size, k, backend });
     return createMatcher({ ...shape, spec, k, ...mapping }, { composition, backend, tableBytes });
   }
 

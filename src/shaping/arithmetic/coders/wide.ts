@@ -45,8 +45,8 @@ class Wide {
     this.set(a.upper - b.upper, a.lower - b.lower);
   }
 
-  append(bit: number): void {
-    this.set(2 * this.upper, 2 * this.lower + bit);
+  append(bit: number): this {
+    return this.set(2 * this.upper, 2 * this.lower + bit);
   }
 
   /** Adds to the working end of an interval's start, which follows `digits`. */
@@ -90,7 +90,8 @@ function decode(bits: Uint8Array, symbols: Uint8Array, model: WideModel, digits:
     if (!low.setBoundary(width, model, symbol - 1).isBelow(high.setBoundary(width, model, symbol))) return false;
     model.take(symbol);
     start.addAfter(digits, low.upper, low.lower);
-    for (width.setDifference(high, low); width.upper < LEAST_UPPER; width.append(0)) start.shiftInto(digits);
+    width.setDifference(high, low);
+    for (; width.upper < LEAST_UPPER; width.append(0)) start.shiftInto(digits);
   }
   start.addAfter(digits, width.upper, width.lower - 1);
   for (let i = 0; i < WIDE_WIDTH_BITS; i++) start.shiftInto(digits);

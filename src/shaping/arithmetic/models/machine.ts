@@ -1,5 +1,4 @@
 // Models with finitely many states, written out in full.
-import { indices } from "../../../core/arrays.js";
 import { normalize } from "../../../info/pmf.js";
 import { branchBits, MAX_PROOF_BRANCHES, ROUNDING_MARGIN } from "../input-length.js";
 import type { TabledModel } from "../model-matcher.js";
@@ -50,7 +49,7 @@ export function machineModel(machine: Machine, n: number, precision: number): Ta
       leastBits(machine, n, (row) => normalize(row).map((p) => branchBits(p, precision) - ROUNDING_MARGIN)),
     table() {
       const edges = new Int32Array(states * length);
-      for (const state of indices(states)) writeRow(edges, state * length, normalize(probabilities[state]), precision);
+      probabilities.forEach((row, state) => writeRow(edges, state * length, normalize(row), precision));
       const steps = Int32Array.from(next.flatMap((row, state) => row.map((target) => state - target)));
       const oneColumn = { columnStarts: Int32Array.of(0, states), columns: 1 };
       const noLimit = { threshold: n, limitStarts: new Int32Array(0), heaviest: 0, weightSum: 1 };

@@ -8,8 +8,10 @@ import { forExactRows, limitGroups, limitRows, limitStartsOf, type Sphere, topBu
 /** The sampled limit distribution, which only a truncated model asks for. */
 type Samples = () => readonly number[][];
 
+const limitRowCount = (sphere: Sphere): number => sum(limitGroups(sphere).map((group) => group.rows));
+
 function rowCount(sphere: Sphere): number {
-  let rows = sum(limitGroups(sphere).map((group) => group.rows));
+  let rows = limitRowCount(sphere);
   for (let left = 1; left <= sphere.threshold; left++) rows += topBudget(sphere, left) + 1;
   return rows;
 }
@@ -80,7 +82,9 @@ export function leastSphereBits(sphere: Sphere, precision: number, samples: Samp
     least[budget] = bits;
   });
   if (sphere.threshold < sphere.n) {
-    const costs = Float64Array.from([...limitRows(sphere, samples())].flat(), (p) => branchBits(p, precision));
+    const costs = new Float64Array(limitRowCount(sphere) * weights.length);
+    let at = 0;
+    for (const pmf of limitRows(sphere, samples())) for (const p of pmf) costs[at++] = branchBits(p, precision);
     extendThroughLimit(least, sphere, costs);
   }
   return least[sphere.budget];

@@ -34,6 +34,8 @@ export const topBudget = ({ budget, heaviest }: Sphere, left: number): number =>
 
 export const weightSumOf = ({ weights }: Sphere): number => Math.max(1, sum(weights));
 
+/** Stands for a probability that underflows, so that its symbol stays possible. */
+const TINY = 1e-300;
 const RESCALE_BITS = 256;
 const RESCALE = 2 ** RESCALE_BITS;
 
@@ -57,7 +59,7 @@ export function forExactRows(sphere: Sphere, visit: (left: number, budget: numbe
         if (rest >= 0 && exponents[rest] !== exponent) pmf[a] *= powerOfTwo(exponents[rest] - exponent);
         total += pmf[a];
       }
-      for (let a = 0; a < pmf.length; a++) if (weights[a] <= budget) pmf[a] = pmf[a] / total || Number.MIN_VALUE;
+      for (let a = 0; a < pmf.length; a++) if (weights[a] <= budget) pmf[a] = pmf[a] / total || TINY;
       counts[budget] = total < RESCALE ? total : total / RESCALE;
       exponents[budget] = total < RESCALE ? exponent : exponent + RESCALE_BITS;
       visit(left, budget, pmf);
@@ -66,7 +68,7 @@ export function forExactRows(sphere: Sphere, visit: (left: number, budget: numbe
 }
 
 /** The rows of the limit distribution for budgets from `least` up to the next weight, which allow the same symbols. */
-export interface LimitGroup {
+interface LimitGroup {
   readonly least: number;
   readonly rows: number;
 }
@@ -85,9 +87,7 @@ export function limitGroups(sphere: Sphere): LimitGroup[] {
 export function* limitRows(sphere: Sphere, samples: readonly number[][]): Generator<number[]> {
   for (const { least, rows } of limitGroups(sphere)) {
     for (const pmf of samples.slice(0, rows)) {
-      const isAllowed = (a: number): boolean => sphere.weights[a] <= least;
-      const shares = normalize(pmf.map((p, a) => (isAllowed(a) ? p : 0)));
-      yield shares.map((p, a) => (isAllowed(a) ? p || Number.MIN_VALUE : 0));
+      yield normalize(pmf.map((p, a) => (sphere.weights[a] <= least ? Math.max(p, TINY) : 0)));
     }
   }
 }

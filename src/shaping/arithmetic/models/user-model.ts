@@ -1,6 +1,7 @@
 // A user's own model: checked at every call, and written out as a machine where its states are few.
 import { isList, type Numbers } from "../../../core/arrays.js";
 import { describe, ShapecodeError } from "../../../core/errors.js";
+import { isRecord } from "../../../core/options.js";
 import { normalize } from "../../../info/pmf.js";
 import { MAX_ALPHABET } from "../../matcher.js";
 import type { Machine } from "./machine.js";
@@ -50,12 +51,15 @@ export function checkedModel(model: StateModel): CheckedModel {
   };
 }
 
-const isPlain = (item: unknown): boolean => Number.isFinite(item) || typeof item === "string";
-
-/** Strings and flat arrays are compared by their text, and all else as a Map does. */
-function keyOf(state: unknown): unknown {
-  return typeof state === "string" || (Array.isArray(state) && state.every(isPlain)) ? JSON.stringify(state) : state;
+/** Whether JSON says all that there is to say of `value`, in at most `levels` of nesting. */
+function isJson(value: unknown, levels: number): boolean {
+  if (value === null || Number.isFinite(value) || typeof value === "string" || typeof value === "boolean") return true;
+  const isContainer = Array.isArray(value) || (isRecord(value) && Object.getPrototypeOf(value) === Object.prototype);
+  return levels > 0 && isContainer && Object.values(value).every((item) => isJson(item, levels - 1));
 }
+
+/** Small JSON states are compared by their text, and all others by identity. */
+const keyOf = (state: unknown): unknown => (isJson(state, 3) ? JSON.stringify(state) : state);
 
 /** The states that words of n symbols pass through, numbered as they are met, or undefined if they are too many. */
 export function machineOf(model: CheckedModel, n: number): Machine | undefined {
