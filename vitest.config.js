@@ -1,9 +1,15 @@
 import { defineConfig } from "vitest/config";
 
+const project = (name, include, exclude = []) => ({ extends: true, test: { name, include, exclude } });
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.js"],
     // Only a guard against hangs: no test measures time.
     testTimeout: 120_000,
+    projects: [
+      project("unit", ["test/**/*.test.js"], ["test/cluster/**"]),
+      // Needs redis-server.
+      project("cluster", ["test/cluster/*.test.js"]),
+    ],
   },
 });

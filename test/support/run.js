@@ -1,8 +1,8 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 
 export const CLI = resolve("dist/cli/main.js");
 
@@ -31,3 +31,17 @@ export function workspace() {
     shapecode: (line, options) => node([CLI, ...line.split(" ")], { cwd: folder, ...options }),
   };
 }
+
+/** The command line as a process that runs beside the test, and ends with it. */
+export function start(line, { cli = CLI, ...options } = {}) {
+  const child = spawn(process.execPath, [cli, ...line.split(" ")], options);
+  const output = { text: "", errors: "" };
+  child.stdout.on("data", (chunk) => (output.text += chunk));
+  child.stderr.on("data", (chunk) => (output.errors += chunk));
+  onTestFinished(() => child.kill("SIGKILL"));
+  const ended = new Promise((resolve) => child.on("close", (status) => resolve({ status, ...output })));
+  return { child, output, ended };
+}
+
+/** Waits for something that another process does. */
+export const until = (isSo) => vi.waitUntil(isSo, { timeout: 60_000, interval: 20 });

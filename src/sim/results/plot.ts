@@ -94,7 +94,7 @@ function axes(x: Scale, y: Scale, decade: number): string[] {
     for (let i = 2; i < 10 && power < 0; i++)
       parts.push(rule(LEFT, y(i * 10 ** power), RIGHT, y(i * 10 ** power), minor));
     const label = `10${element("tspan", { dy: -5, "font-size": 10 }, String(power).replace("-", "−"))}`;
-    parts.push(rule(LEFT, level, RIGHT, level, major), element("text", { x: LEFT - 34, y: level + 4 }, label));
+    parts.push(rule(LEFT, level, RIGHT, level, major), element("text", { x: LEFT - 40, y: level + 4 }, label));
   }
   const ticks = x.ticks(9);
   // A logarithmic axis has more ticks than there is room to name.
@@ -120,7 +120,7 @@ function limits(series: readonly Series[], x: Scale): string[] {
   return [...colours].flatMap(([at, colour]) => [
     rule(at, TOP, at, BOTTOM, { stroke: colour, "stroke-dasharray": "6 4" }),
     text("capacity limit", {
-      transform: `translate(${at - 5} ${BOTTOM - 8}) rotate(-90)`,
+      transform: `translate(${at + 14} ${BOTTOM - 8}) rotate(-90)`,
       fill: colour,
       "font-size": 11,
     }),

@@ -1,5 +1,5 @@
 // The search for the noise at which a curve passes a frame error rate: widen until it is bracketed, halve the bracket
-// until its ends lie close, and interpolate the logarithm of the rate. Each step follows from the counts alone.
+// until its ends lie close, and interpolate the log odds of an error, which fall nearly straight. Each step follows from the counts alone.
 import { fromDecibels, log, toDecibels } from "../../core/math/portable.js";
 import { type Crossing, isInDecibels, type Point } from "../results/curve.js";
 import type { Interval } from "../results/intervals.js";
@@ -19,6 +19,8 @@ function valueAt(parameter: string, db: number): number {
   return isInDecibels(parameter) ? Number(db.toFixed(4)) : Number(fromDecibels(-db).toPrecision(5));
 }
 
+const odds = (rate: number): number => rate / Math.max(1e-6, 1 - rate);
+
 export class TargetSearch {
   readonly #parameter: string;
   readonly #target: number;
@@ -36,7 +38,7 @@ export class TargetSearch {
     const { noisy, clean, span } = this.#bracket(points);
     const step = Math.max(FIRST_STEP_DB, span);
     if (noisy && clean) {
-      const isClose = clean.stoppedBy !== "floor" && noisy.frameErrorRate <= CLOSE_RATIO * clean.frameErrorRate;
+      const isClose = clean.stoppedBy !== "floor" && odds(noisy.frameErrorRate) <= CLOSE_RATIO * odds(clean.frameErrorRate);
       const [low, high] = [this.#db(noisy), this.#db(clean)];
       return isClose || high - low < CLOSE_DB ? undefined : valueAt(this.#parameter, (low + high) / 2);
     }
@@ -53,8 +55,8 @@ export class TargetSearch {
     const [low, high] = [this.#db(noisy), this.#db(clean)];
     const least = 0.5 / clean.frames;
     const passing = (above: number, below: number): number => {
-      const fall = Math.max(1e-3, log(above / Math.max(least, below)));
-      return valueAt(this.#parameter, low + ((high - low) * log(above / frameErrorRate)) / fall);
+      const fall = Math.max(1e-3, log(odds(above) / odds(Math.max(least, below))));
+      return valueAt(this.#parameter, low + ((high - low) * log(odds(above) / odds(frameErrorRate))) / fall);
     };
     const ends = [0, 1].map((end) => passing(noisy.frameErrorInterval[end], clean.frameErrorInterval[end]));
     const value = passing(noisy.frameErrorRate, clean.frameErrorRate);
