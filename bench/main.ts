@@ -9,6 +9,7 @@ import { linkRows } from "./rows/link.js";
 import { macKayNealRows } from "./rows/mackay-neal.js";
 import { modemRows } from "./rows/modem.js";
 import { parityShapingRows } from "./rows/parity-shaping.js";
+import { prefixFreeRows } from "./rows/prefix-free.js";
 import { quantizedRows } from "./rows/quantized.js";
 import { shapingRows } from "./rows/shaping.js";
 import { subsetRows } from "./rows/subsets.js";
@@ -24,6 +25,7 @@ const allRows = [
   ...quantizedRows,
   ...shapingRows,
   ...subsetRows,
+  ...prefixFreeRows,
   ...modemRows,
   ...linkRows,
   ...macKayNealRows,

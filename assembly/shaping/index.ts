@@ -10,3 +10,6 @@ export { multisetRank, multisetUnrank, multisetWork as multisetRankWork, multise
 export { pascalRank, pascalUnrank, pascalWork as pascalRankWork, pascalWork as pascalUnrankWork } from "./ranking/pascal";
 export { insertSymbol, removeSymbol } from "./subsets/stages";
 export { appendDigits, translateSymbols } from "./streams/kernels";
+export { framedDecode, framedEncode } from "./prefix-free/framing";
+export { parseCodewords, writeCodewords } from "./prefix-free/parse";
+export { markWordEnds } from "./prefix-free/split";

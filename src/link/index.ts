@@ -27,3 +27,6 @@ export {
 export type { InterferedLink, InterferenceOptions } from "./parity-shaping/interference.js";
 export { type LlpsLink, llpsLink, type LlpsLinkOptions } from "./parity-shaping/llps.js";
 export { type MacKayNealLink, macKayNealLink, type MacKayNealLinkOptions } from "./rate-adaptive/mackay-neal.js";
+export { type BootstrapLink, bootstrapLink, type BootstrapLinkOptions } from "./sparse-dense/bootstrap.js";
+export { type OnOffLink, type OnOffLinkOptions, type OnOffReceiveOptions } from "./sparse-dense/on-off-link.js";
+export { type SparseDenseLink, sparseDenseLink, type SparseDenseLinkOptions } from "./sparse-dense/sparse-dense.js";

@@ -7,3 +7,9 @@ export { type Serialism, serialism, type SerialismOptions } from "./subsets/seri
 export { type ConstantWeightOptions, type SubsetCode, subsetCode, type SubsetMatcher, subsetMatcher, type SubsetOptions } from "./subsets/subsets.js";
 export { bitLevelMatcher } from "./streams/bit-level.js";
 export { type FiniteLengthRates, finiteLengthRates, type FiniteLengthRatesOptions } from "./subsets/finite-length.js";
+export { type PrefixFreeBlockMatcher, prefixFreeBlockMatcher, type PrefixFreeBlockOptions } from "./prefix-free/block-matcher.js";
+export { type PrefixFreeOptions } from "./prefix-free/code.js";
+export { type PrefixFreeMatcher } from "./prefix-free/parser.js";
+export { prefixFreeMatcher } from "./prefix-free/prefix-free.js";
+export { prefixFreeEncoderStream, type PrefixFreeStreamOptions } from "./prefix-free/stream.js";
+export { franaszekMatcher, runLengthMatcher, type RunLengthOptions, vlmMatcher, type VlmOptions } from "./prefix-free/vlm.js";

@@ -8,6 +8,8 @@ import { llpsLink, llpsLinkOptions } from "../../link/parity-shaping/llps.js";
 import { pasLink, pasLinkOptions } from "../../link/pas.js";
 import { macKayNealLink, macKayNealLinkOptions } from "../../link/rate-adaptive/mackay-neal.js";
 import { uniformLink } from "../../link/uniform.js";
+import { bootstrapLink, bootstrapLinkOptions } from "../../link/sparse-dense/bootstrap.js";
+import { sparseDenseLink, sparseDenseLinkOptions } from "../../link/sparse-dense/sparse-dense.js";
 import { entry } from "./entry.js";
 
 export const linkEntries = {
@@ -17,4 +19,6 @@ export const linkEntries = {
   llpsLink: entry("link", llpsLink, llpsLinkOptions),
   dirtyPaperLink: entry("link", dirtyPaperLink, dirtyPaperLinkOptions),
   interferenceAsNoiseLink: entry("link", interferenceAsNoiseLink, interferenceAsNoiseLinkOptions),
+  sparseDenseLink: entry("link", sparseDenseLink, sparseDenseLinkOptions),
+  bootstrapLink: entry("link", bootstrapLink, bootstrapLinkOptions),
 };

@@ -3,6 +3,17 @@ import { ess, essOptions } from "../../shaping/ess/ess.js";
 import { parallelAmplitudeMatcher, parallelAmplitudeOptions } from "../../shaping/subsets/parallel-amplitudes.js";
 import { schalkwijkMatcher } from "../../shaping/subsets/schalkwijk.js";
 import { constantWeightOptions, subsetCode, subsetMatcher, subsetOptions } from "../../shaping/subsets/subsets.js";
+import { prefixFreeBlockMatcher, prefixFreeBlockOptions } from "../../shaping/prefix-free/block-matcher.js";
+import { prefixFreeOptions } from "../../shaping/prefix-free/code.js";
+import { prefixFreeMatcher } from "../../shaping/prefix-free/prefix-free.js";
+import {
+  franaszekMatcher,
+  franaszekOptions,
+  runLengthMatcher,
+  runLengthOptions,
+  vlmMatcher,
+  vlmOptions,
+} from "../../shaping/prefix-free/vlm.js";
 import { entry } from "./entry.js";
 
 export const shapingEntries = {
@@ -12,4 +23,9 @@ export const shapingEntries = {
   subsetMatcher: entry("matcher", subsetMatcher, subsetOptions),
   schalkwijkMatcher: entry("matcher", schalkwijkMatcher, constantWeightOptions),
   parallelAmplitudeMatcher: entry("matcher", parallelAmplitudeMatcher, parallelAmplitudeOptions),
+  prefixFreeBlockMatcher: entry("matcher", prefixFreeBlockMatcher, prefixFreeBlockOptions),
+  prefixFreeMatcher: entry("parser", prefixFreeMatcher, prefixFreeOptions),
+  vlmMatcher: entry("parser", vlmMatcher, vlmOptions),
+  runLengthMatcher: entry("parser", runLengthMatcher, runLengthOptions),
+  franaszekMatcher: entry("parser", franaszekMatcher, franaszekOptions),
 };
