@@ -1,0 +1,2 @@
+export { polarEncode, polarEncodeWork } from "./polar/encode";
+export { successiveCancellation, successiveCancellationWork } from "./polar/successive-cancellation";
