@@ -6,7 +6,7 @@ import { log2 } from "../core/math/portable.js";
 
 const MAX_OUTCOMES = 2 ** 24;
 /** Wide enough for probabilities copied from a table, and narrow enough to catch counts and slips. */
-const SUM_TOLERANCE = 1e-3;
+export const SUM_TOLERANCE = 1e-3;
 
 /** An option that takes probabilities. */
 export function pmfOption(): Schema<number[]> {

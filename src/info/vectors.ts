@@ -47,6 +47,28 @@ export function maxCostOption(): Schema<number> {
   return real(0, Number.MAX_VALUE);
 }
 
+/** How symbols are paid for: by their durations, or by their costs within a budget. */
+export interface Pricing {
+  durations?: Float64Array;
+  costs?: Float64Array;
+  maxCost?: number;
+}
+
+export function pricingEntries(): { [Name in keyof Pricing]-?: Schema<Pricing[Name]> } {
+  return {
+    durations: v.optional(durationsOption()),
+    costs: v.optional(costsOption()),
+    maxCost: v.optional(maxCostOption()),
+  };
+}
+
+/** Whether the options ask for a budget, which cannot go with durations. */
+export function hasBudget(owner: string, { durations, costs, maxCost }: Pricing): boolean {
+  if (costs === undefined && maxCost === undefined) return false;
+  if (durations === undefined) return true;
+  throw new ShapecodeError("INVALID_OPTION", `${owner}: takes durations, or costs with maxCost, but not both`);
+}
+
 export function ones(length: number): Float64Array {
   return new Float64Array(length).fill(1);
 }
@@ -90,11 +112,7 @@ export interface Budget {
 }
 
 /** Checks that `costs` and `maxCost` come together, and can be met on the symbols where `target` is not 0. */
-export function budgetOf(
-  owner: string,
-  { costs, maxCost }: { costs?: Float64Array; maxCost?: number },
-  target: Float64Array,
-): Budget {
+export function budgetOf(owner: string, { costs, maxCost }: Pricing, target: Float64Array): Budget {
   if (costs === undefined || maxCost === undefined) {
     const problem = costs === undefined ? "costs is required with maxCost" : "maxCost is required with costs";
     throw new ShapecodeError("INVALID_OPTION", `${owner}: ${problem}`);

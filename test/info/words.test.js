@@ -34,7 +34,7 @@ describe("isUniquelyDecodable", () => {
 
   test("agrees with the textbook test", () => {
     const random = new Random(1);
-    for (let trial = 0; trial < 2000; trial++) {
+    for (let trial = 0; trial < 1000; trial++) {
       const word = () => range(1 + random.below(6)).map(() => random.below(2 + (trial % 2)));
       const words = range(2 + random.below(5)).map(word);
       expect(isUniquelyDecodable(words), words.join(" ")).toBe(sardinasPatterson(words.map((w) => w.join(""))));

@@ -1,19 +1,17 @@
 // The optima that dyadic pmfs approach as blocks grow. Each is the target, tilted by an exponential of the costs.
 import * as v from "valibot";
 import type { Numbers } from "../../core/arrays.js";
-import { ShapecodeError } from "../../core/errors.js";
 import { exp, log } from "../../core/math/portable.js";
 import { bisect } from "../../core/math/search.js";
 import { parseOptions } from "../../core/options.js";
 import {
   type Budget,
   budgetOf,
-  costsOption,
-  durationsOption,
+  hasBudget,
   largest,
-  maxCostOption,
   mean,
   perSymbol,
+  pricingEntries,
   targetOption,
 } from "../vectors.js";
 
@@ -34,12 +32,7 @@ export interface ClosestPmf {
   divergence: number;
 }
 
-const schema = v.strictObject({
-  target: targetOption(),
-  durations: v.optional(durationsOption()),
-  costs: v.optional(costsOption()),
-  maxCost: v.optional(maxCostOption()),
-});
+const schema = v.strictObject({ target: targetOption(), ...pricingEntries() });
 
 /** The logarithm of a slope is sought within this of 0, which covers costs of any scale. */
 const LOG_SLOPE_RANGE = 700;
@@ -83,16 +76,6 @@ export function closestWithin(target: Float64Array, { excess, room }: Budget): C
   const slope = fits(0) ? 0 : exp(bisect(-LOG_SLOPE_RANGE, LOG_SLOPE_RANGE, (x) => fits(exp(x)), 1e-14));
   const { pmf, logSum } = tilt(logs, excess, slope);
   return { pmf, divergence: 0 - (logSum + slope * mean(pmf, excess)) * Math.LOG2E };
-}
-
-/** Whether the options ask for a budget, which cannot go with durations. */
-export function hasBudget(
-  owner: string,
-  options: { durations?: unknown; costs?: unknown; maxCost?: unknown },
-): boolean {
-  if (options.costs === undefined && options.maxCost === undefined) return false;
-  if (options.durations === undefined) return true;
-  throw new ShapecodeError("INVALID_OPTION", `${owner}: takes durations, or costs with maxCost, but not both`);
 }
 
 /**

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { ShapecodeError } from "../../core/errors.js";
 import { integer, parseOptions } from "../../core/options.js";
 import { PriorityQueue } from "../../core/priority-queue.js";
-import { arcsAt, type Edge, edgesOption, type Graph, graphOf } from "./graph.js";
+import { arcsAt, arcsOf, type Edge, edgesOption, type Graph, graphOf } from "./graph.js";
 
 export interface FirstReturnWordsOptions {
   /** The graph. Every edge needs a word. */
@@ -62,7 +62,7 @@ export function firstReturnWords(options: FirstReturnWordsOptions): number[][] {
   const { edges, state, count } = parseOptions(owner, schema, options);
   const bare = edges.findIndex(({ word }) => word === undefined);
   if (bare >= 0) throw new ShapecodeError("INVALID_OPTION", `${owner}: edges[${bare}].word is required`);
-  const graph = graphOf(owner, edges);
+  const graph = graphOf(arcsOf(owner, edges));
   const home = graph.states.get(state);
   if (home === undefined) {
     throw new ShapecodeError("OUT_OF_RANGE", `${owner}: state must be an end of some edge, got ${state}`);

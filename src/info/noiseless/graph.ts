@@ -16,7 +16,7 @@ export interface Edge {
   duration?: number;
 }
 
-/** An edge with its states numbered from 0 without gaps, and its duration filled in. */
+/** An edge with its duration filled in. */
 export interface Arc {
   readonly from: number;
   readonly to: number;
@@ -24,6 +24,7 @@ export interface Arc {
   readonly duration: number;
 }
 
+/** Arcs between states that are numbered from 0 without gaps. */
 export interface Graph {
   /** The number that each state of the edges was given. */
   readonly states: ReadonlyMap<number, number>;
@@ -49,16 +50,17 @@ export function edgesOption(): Schema<Edge[]> {
   return listOf(edge, MAX_EDGES);
 }
 
-export function graphOf(owner: string, edges: readonly Edge[]): Graph {
+export function arcsOf(owner: string, edges: readonly Edge[]): Arc[] {
+  return edges.map(({ from, to, word, duration = word?.length }, i) => {
+    if (duration !== undefined) return { from, to, word, duration };
+    throw new ShapecodeError("INVALID_OPTION", `${owner}: edges[${i}] needs a word or a duration`);
+  });
+}
+
+export function graphOf(arcs: readonly Arc[]): Graph {
   const states = new Map<number, number>();
   const numberOf = (state: number): number => states.get(state) ?? states.set(state, states.size).size - 1;
-  const arcs = edges.map(({ from, to, word, duration = word?.length }, i) => {
-    if (duration === undefined) {
-      throw new ShapecodeError("INVALID_OPTION", `${owner}: edges[${i}] needs a word or a duration`);
-    }
-    return { from: numberOf(from), to: numberOf(to), word, duration };
-  });
-  return { states, arcs };
+  return { states, arcs: arcs.map((arc) => ({ ...arc, from: numberOf(arc.from), to: numberOf(arc.to) })) };
 }
 
 /** For each state, the arcs that have it at the given end. */
