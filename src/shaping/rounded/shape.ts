@@ -26,7 +26,7 @@ export interface Shape {
   readonly shift?: BandShift;
 }
 
-export const MAX_TABLE_BYTES = 512 * 2 ** 20;
+const MAX_TABLE_BYTES = 512 * 2 ** 20;
 
 /** A sphere is the band that holds every node. */
 export function sphereShape(n: number, levels: number, weights: readonly number[], mantissaBits: number): Shape {
@@ -108,7 +108,7 @@ export function tableBytesOf(shape: Shape): number {
 const MAX_SYMBOLS_AT_FULL_SIZE = 32;
 
 /** The most memory that a trellis over these weights may take. */
-export function tableLimitOf({ weights }: Shape): number {
+function tableLimitOf({ weights }: Shape): number {
   return MAX_TABLE_BYTES / Math.ceil(weights.length / MAX_SYMBOLS_AT_FULL_SIZE);
 }
 

@@ -3,7 +3,7 @@
 import { bitLength, bitsOf } from "../../core/math/bigints.js";
 import { type Root, type RoundedTrellis, Row } from "./trellis.js";
 
-/** Digits move in and out this many at a time. */
+/** Bits come in, and symbols are settled, this many at a time. */
 const BATCH = 24;
 
 export class Shaper {
@@ -41,7 +41,7 @@ export class Shaper {
       this.#place -= count;
       this.#decide(symbols);
     }
-    return Uint8Array.from(symbols);
+    return new Uint8Array(symbols);
   }
 
   #decide(symbols: number[]): void {
@@ -129,7 +129,7 @@ export class Deshaper {
       this.#settle(Math.min(this.#top, Math.floor(this.#row * this.#rate)), bits);
     }
     if (this.#row === 0) this.#buffer.release(bits, 0);
-    return Uint8Array.from(bits);
+    return new Uint8Array(bits);
   }
 
   #follow(symbol: number): void {
@@ -161,9 +161,9 @@ export class Deshaper {
   #settle(top: number, bits: number[]): void {
     const settled = this.#total >> BigInt(top - this.#place);
     this.#total -= settled << BigInt(top - this.#place);
-    const [carry, ...digits] = bitsOf(settled, this.#top - top + 1);
-    if (carry === 1) this.#buffer.release(bits, 1);
-    for (const digit of digits) this.#buffer.push(digit, bits);
+    const digits = bitsOf(settled, this.#top - top + 1);
+    if (digits[0] === 1) this.#buffer.release(bits, 1);
+    for (let i = 1; i < digits.length; i++) this.#buffer.push(digits[i], bits);
     this.#top = top;
   }
 }

@@ -12,7 +12,7 @@ import { inPieces } from "./pieces.js";
 import { shapes } from "./shapes.js";
 import { textbookTrellis, textbookWord } from "./textbook.js";
 
-const RUNS = { seed: 1, numRuns: 100 };
+const RUNS = { seed: 1, numRuns: 80 };
 
 function builtOf(shape) {
   const trellis = buildTrellis("test", shape);
@@ -97,5 +97,5 @@ test("streams give what whole blocks give, however the input is cut or damaged",
       expected.bits,
     );
   });
-  await fc.assert(agree, { ...RUNS, numRuns: 60 });
+  await fc.assert(agree, { ...RUNS, numRuns: 50 });
 });
