@@ -4,7 +4,7 @@ import { matcherRows, type Row } from "../row.js";
 
 /** The levels nearest to [0.538, 0.322, 0.115, 0.025]. */
 function twoLevels(n: number, backend: Backend): Matcher {
-  const matchers = [0.868, 0.651]
+  const matchers = [0.869, 0.656]
     .map((p) => Math.round(n * p))
     .map((zeros) => ccdm({ composition: [zeros, n - zeros], backend }));
   return bitLevelMatcher({ matchers, backend });

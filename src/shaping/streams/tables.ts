@@ -1,7 +1,19 @@
 import { sum } from "../../core/arrays.js";
 import type { Matcher } from "../../core/kinds.js";
 
-/** What the tables of these matchers take together. A user's own matcher that does not say counts as none. */
+/** Equal for matchers that share a table. A user's own matcher may have no spec. */
+function familyOf(matcher: Partial<Matcher>): unknown {
+  const { spec } = matcher;
+  if (spec?.type !== "enumerativeMatcher") return spec ? JSON.stringify(spec) : matcher;
+  return JSON.stringify([spec.weights, spec.mantissaBits]);
+}
+
+/** What the tables of these matchers take together: the largest of each family. One that does not say has none. */
 export function sharedTableBytes(matchers: readonly (Matcher & { tableBytes?: number })[]): number {
-  return sum([...new Set(matchers)].map(({ tableBytes = 0 }) => tableBytes));
+  const largest = new Map<unknown, number>();
+  for (const matcher of matchers) {
+    const family = familyOf(matcher);
+    largest.set(family, Math.max(largest.get(family) ?? 0, matcher.tableBytes ?? 0));
+  }
+  return sum(largest.values());
 }
