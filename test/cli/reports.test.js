@@ -53,7 +53,18 @@ test("list names the presets and codes, and every command's help has examples", 
   const { shapecode } = workspace();
   const { text } = shapecode("list");
   for (const name of [...Object.keys(presets), "wifi-648-1/2", "wifi-1944-5/6"]) expect(text).toContain(name);
-  for (const command of ["encode", "channel", "decode", "simulate", "plot", "merge", "worker", "info", "list", "bench"]) {
+  for (const command of [
+    "encode",
+    "channel",
+    "decode",
+    "simulate",
+    "plot",
+    "merge",
+    "worker",
+    "info",
+    "list",
+    "bench",
+  ]) {
     expect(shapecode(`${command} --help`).text).toMatch(new RegExp(`Examples:\\s+shapecode ${command}`));
   }
 });

@@ -25,8 +25,10 @@ test("one seed gives the same counts on 1 and 2 threads, on the fallback and in 
 
 test("goes on from its checkpoint after kill -9, and prints what there is at Ctrl-C", async () => {
   const { path, folder } = workspace();
-  const line = "simulate wifi-648-1/2 --snr 2 --max-frames 1e12 --max-frame-errors 1e12 --checkpoint run.json --json --threads 1";
-  const saved = () => (existsSync(path("run.json")) && JSON.parse(readFileSync(path("run.json"))).counts[0][0]?.total[1]) || 0;
+  const line =
+    "simulate wifi-648-1/2 --snr 2 --max-frames 1e12 --max-frame-errors 1e12 --checkpoint run.json --json --threads 1";
+  const saved = () =>
+    (existsSync(path("run.json")) && JSON.parse(readFileSync(path("run.json"))).counts[0][0]?.total[1]) || 0;
   let frames = 0;
   let result;
   for (const signal of ["SIGKILL", "SIGINT"]) {
@@ -45,7 +47,10 @@ test("a checkpoint of version 1 opens", () => {
   const { path, shapecode } = workspace();
   writeFileSync(path("run.json"), readFileSync("test/stored/checkpoint-1.json"));
   const { text } = shapecode("simulate uniform --snr 13.5,14 --max-frames 64 --seed 1 --checkpoint run.json --json");
-  const [[stored], [{ points }]] = [JSON.parse(readFileSync("test/stored/checkpoint-1.json")).counts[0], JSON.parse(text)];
+  const [[stored], [{ points }]] = [
+    JSON.parse(readFileSync("test/stored/checkpoint-1.json")).counts[0],
+    JSON.parse(text),
+  ];
   expect(points).toMatchObject(JSON.parse(readFileSync("test/stored/results-0.1.json"))[0].points);
   expect(points[0].seconds).toBe(stored.seconds);
 });
@@ -59,7 +64,13 @@ test("prints the gain at a target, with no control characters in a pipe", () => 
 test("on a terminal, the running point has a line that the finished one replaces", () => {
   let screen = "";
   const clearLine = () => (screen = screen.replace(/.*$/, ""));
-  const table = new LiveTable({ isTTY: true, columns: 60, write: (text) => (screen += text), cursorTo() {}, clearLine });
+  const table = new LiveTable({
+    isTTY: true,
+    columns: 60,
+    write: (text) => (screen += text),
+    cursorTo() {},
+    clearLine,
+  });
   const [curve] = parseResults(readFileSync("test/stored/results-0.1.json"));
   table.show({ curve, point: { ...curve.points[0], stoppedBy: undefined }, done: 0.5, secondsLeft: 180 });
   expect(screen).toMatch(/\n(?=.{59}$)SNR dB 13\.50 \[={8} {8}\] 3 min left/);

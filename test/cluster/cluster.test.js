@@ -43,7 +43,9 @@ test("no batch is lost or counted twice when a worker is killed and Redis restar
   const { path } = workspace();
   const doomed = await startWorker(redis.url);
   // It has no end, so that each blow falls in mid-run on any machine.
-  const run = start(`simulate wifi-648-1/2 --snr 1.5 --seed 4 --max-frames 1e12 --max-frame-errors 1e12 --json --redis ${redis.url} --checkpoint ${path("run.json")}`);
+  const run = start(
+    `simulate wifi-648-1/2 --snr 1.5 --seed 4 --max-frames 1e12 --max-frame-errors 1e12 --json --redis ${redis.url} --checkpoint ${path("run.json")}`,
+  );
   const counted = () => JSON.parse(readFileSync(path("run.json"))).counts[0][0]?.total[1] ?? 0;
   async function goesOn() {
     // Twice, as the first step may hold only what was done before.
@@ -82,12 +84,17 @@ test("a sweep stops at the same batches as on one thread, and a worker of anothe
   writeFileSync(path("package.json"), JSON.stringify({ type: "module", version: "0.0.1" }));
   await startWorker(url, { cli: path("dist/cli/main.js") });
   const line = `simulate wifi-648-1/2 --snr 1:2:0.5 --max-frames 3000 --json --redis ${url}`;
-  expect(await start(line).ended).toMatchObject({ status: 2, errors: expect.stringMatching(/all workers run 0\.0\.1/) });
+  expect(await start(line).ended).toMatchObject({
+    status: 2,
+    errors: expect.stringMatching(/all workers run 0\.0\.1/),
+  });
 
   await Promise.all([startWorker(url), startWorker(url)]);
   const { status, text, errors } = await start(line).ended;
   expect([status, errors]).toEqual([0, expect.stringMatching(/refused a worker of version 0\.0\.1/)]);
-  expect(JSON.parse(text)[0].points).toMatchObject([1, 1.5, 2].map((snrDb) => measure({ link, snrDb, frames: 3000, maxFrameErrors: 100 })));
+  expect(JSON.parse(text)[0].points).toMatchObject(
+    [1, 1.5, 2].map((snrDb) => measure({ link, snrDb, frames: 3000, maxFrameErrors: 100 })),
+  );
 });
 
 test("a wrong password and a Redis that is away each give one line, with no password", async () => {
@@ -95,7 +102,10 @@ test("a wrong password and a Redis that is away each give one line, with no pass
   async function expectOneLine(url, reason) {
     for (const command of ["worker", "simulate uniform --snr 14"]) {
       const { status, errors } = await start(`${command} --redis ${url}`).ended;
-      expect([status, errors]).toEqual([2, expect.stringMatching(`^shapecode: cannot reach Redis at 127.0.0.1:\\d+: .*${reason}.*\n$`)]);
+      expect([status, errors]).toEqual([
+        2,
+        expect.stringMatching(`^shapecode: cannot reach Redis at 127.0.0.1:\\d+: .*${reason}.*\n$`),
+      ]);
       expect(errors).not.toContain("sesame");
     }
   }

@@ -27,7 +27,12 @@ test("the intervals are those of Newcombe's Table II", () => {
 });
 
 test("a plot puts a tenth of the rate a decade lower, and has the capacity limit", () => {
-  const points = [1, 0.1, 0.01].map((frameErrorRate, value) => ({ ...curve.points[0], value, frameErrorRate, frameErrorInterval: [0.01, 1] }));
+  const points = [1, 0.1, 0.01].map((frameErrorRate, value) => ({
+    ...curve.points[0],
+    value,
+    frameErrorRate,
+    frameErrorInterval: [0.01, 1],
+  }));
   const svg = plotCurves([{ ...curve, points }]);
   expect(svg).toMatch(/<path d="M[\d.]+,40L[\d.]+,230L[\d.]+,420"/);
   expect(svg).toContain("capacity limit");

@@ -22,22 +22,42 @@ const bpsk = (n, gain = 1) => ({
 // Q(2) and Q(3)
 const [AT_6_DB, AT_9_5_DB] = [0.02275, 0.00135];
 const job = { links: [bpsk(8)], sweep: { snrDb: [3, 9, 14] }, seed: 2, maxFrames: 5000, maxFrameErrors: 60 };
-const rejection = (options, code, message) => expect(simulate(options)).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
+const rejection = (options, code, message) =>
+  expect(simulate(options)).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
 
 test("gives the counts of measure, and says why each point stopped", async () => {
   const [{ points }] = await simulate(job);
-  expect(points).toMatchObject([3, 9, 14].map((snrDb) => measure({ link: job.links[0], snrDb, seed: 2, frames: 5000, maxFrameErrors: 60 })));
+  expect(points).toMatchObject(
+    [3, 9, 14].map((snrDb) => measure({ link: job.links[0], snrDb, seed: 2, frames: 5000, maxFrameErrors: 60 })),
+  );
   expect(points.map((point) => point.stoppedBy)).toEqual(["frameErrors", "frameErrors", "frames"]);
 });
 
 test("95% intervals hold the true rates in about 95% of runs, though bit errors come in bursts", async () => {
   // Every bit of a frame follows its first sample.
-  const bursty = { ...bpsk(1), k: 20, transmit(bits) { this.sent = bits; return new Float32Array(bits.length / 20).fill(1); },
-    receive(samples) { return { bits: this.sent.map((bit, i) => bit ^ (samples[Math.floor(i / 20)] < 0 && i % 20 < 10)), valid: new Uint8Array(samples.length) }; } };
+  const bursty = {
+    ...bpsk(1),
+    k: 20,
+    transmit(bits) {
+      this.sent = bits;
+      return new Float32Array(bits.length / 20).fill(1);
+    },
+    receive(samples) {
+      return {
+        bits: this.sent.map((bit, i) => bit ^ (samples[Math.floor(i / 20)] < 0 && i % 20 < 10)),
+        valid: new Uint8Array(samples.length),
+      };
+    },
+  };
   const holds = ([low, high], rate) => Number(low <= rate && rate <= high);
   const hits = [0, 0];
   for (const seed of range(100)) {
-    const [{ points }] = await simulate({ links: [bursty], sweep: { snrDb: [20 * Math.log10(2)] }, seed, maxFrames: 640 });
+    const [{ points }] = await simulate({
+      links: [bursty],
+      sweep: { snrDb: [20 * Math.log10(2)] },
+      seed,
+      maxFrames: 640,
+    });
     hits[0] += holds(points[0].frameErrorInterval, AT_6_DB);
     hits[1] += holds(points[0].bitErrorInterval, AT_6_DB / 2);
   }
@@ -46,7 +66,11 @@ test("95% intervals hold the true rates in about 95% of runs, though bit errors 
 
 test("a floor stops a point and leaves out the cleaner ones", async () => {
   const [{ points }] = await simulate({ ...job, sweep: { snrDb: [3, 14, 15, 4] }, floor: 0.01 });
-  expect(points.map(({ value, stoppedBy }) => [value, stoppedBy])).toEqual([[3, "frameErrors"], [14, "floor"], [4, "frameErrors"]]);
+  expect(points.map(({ value, stoppedBy }) => [value, stoppedBy])).toEqual([
+    [3, "frameErrors"],
+    [14, "floor"],
+    [4, "frameErrors"],
+  ]);
   expect(points[1].frames).toBe(384);
 });
 
@@ -70,7 +94,12 @@ test("says so if a curve never passes the target", async () => {
 
 test("sweeps a matcher over the symmetric channel, where any wrong symbol loses a block", async () => {
   const links = [{ ...fromSpec({ type: "ccdm", composition: [5, 3, 2] }) }];
-  const [{ points, channel, target }] = await simulate({ links, sweep: { crossover: [0.02] }, maxFrameErrors: 2000, targetFer: 0.05 });
+  const [{ points, channel, target }] = await simulate({
+    links,
+    sweep: { crossover: [0.02] },
+    maxFrameErrors: 2000,
+    targetFer: 0.05,
+  });
   expect(channel).toBe("symmetric");
   expect(points.find(({ crossover }) => crossover === 0.02).frameErrorRate).toBeCloseTo(1 - 0.98 ** 10, 1.7);
   expect(target.value).toBeCloseTo(1 - 0.95 ** 0.1, 3);
@@ -85,7 +114,12 @@ describe("a checkpoint", () => {
     for (let signal; !signal || signal.aborted; aborts++) {
       const controller = new AbortController();
       signal = controller.signal;
-      curves = await simulate({ ...search, checkpoint, signal, onProgress: ({ point }) => point.stoppedBy || controller.abort() });
+      curves = await simulate({
+        ...search,
+        checkpoint,
+        signal,
+        onProgress: ({ point }) => point.stoppedBy || controller.abort(),
+      });
     }
     expect(aborts).toBeGreaterThan(10);
     expect(countsOf(curves)).toEqual(countsOf(await simulate(search)));
@@ -97,7 +131,12 @@ describe("a checkpoint", () => {
     const text = readFileSync(checkpoint, "utf8");
     await rejection({ ...job, checkpoint, seed: 3 }, "MISMATCH", /another job, which differs in seed/);
     await rejection({ ...job, checkpoint, links: [bpsk(9)] }, "MISMATCH", /differs in links/);
-    for (const [damaged, code] of [[text.slice(0, -20), "INVALID_FILE"], [text.replace(/"total":\[/, "$&9"), "INVALID_FILE"], [text.replace('"version":1', '"version":2'), "UNSUPPORTED_VERSION"], ["[1]", "INVALID_FILE"]]) {
+    for (const [damaged, code] of [
+      [text.slice(0, -20), "INVALID_FILE"],
+      [text.replace(/"total":\[/, "$&9"), "INVALID_FILE"],
+      [text.replace('"version":1', '"version":2'), "UNSUPPORTED_VERSION"],
+      ["[1]", "INVALID_FILE"],
+    ]) {
       writeFileSync(checkpoint, damaged);
       await rejection({ ...job, checkpoint }, code, /run\.json/);
       expect(readFileSync(checkpoint, "utf8")).toBe(damaged);
@@ -108,7 +147,11 @@ describe("a checkpoint", () => {
 
 describe("shards", () => {
   const shardsOf = (count, options = job) =>
-    Promise.all(range(count).map(async (i) => parseResults(JSON.stringify(await simulate({ ...options, shard: { index: i + 1, count } })))));
+    Promise.all(
+      range(count).map(async (i) =>
+        parseResults(JSON.stringify(await simulate({ ...options, shard: { index: i + 1, count } }))),
+      ),
+    );
 
   test.each([1, 3, 200])("%i merge into the counts of one run, in any order", async (count) => {
     expect(countsOf(mergeShards((await shardsOf(count)).reverse()))).toEqual(countsOf(await simulate(job)));
