@@ -4,6 +4,7 @@ import { type Backend, ShapecodeError } from "shapecode";
 import { Bench } from "tinybench";
 import { nativeSpeeds } from "./native.js";
 import type { Row } from "./row.js";
+import { arithmeticRows } from "./rows/arithmetic.js";
 import { ldpcRows } from "./rows/ldpc.js";
 import { linkRows } from "./rows/link.js";
 import { macKayNealRows } from "./rows/mackay-neal.js";
@@ -26,6 +27,7 @@ const allRows = [
   ...shapingRows,
   ...subsetRows,
   ...prefixFreeRows,
+  ...arithmeticRows,
   ...modemRows,
   ...linkRows,
   ...macKayNealRows,

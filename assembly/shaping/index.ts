@@ -13,3 +13,4 @@ export { appendDigits, translateSymbols } from "./streams/kernels";
 export { framedDecode, framedEncode } from "./prefix-free/framing";
 export { parseCodewords, writeCodewords } from "./prefix-free/parse";
 export { markWordEnds } from "./prefix-free/split";
+export { arithmeticDecode, arithmeticEncode, arithmeticWork as arithmeticDecodeWork, arithmeticWork as arithmeticEncodeWork } from "./arithmetic/kernels";

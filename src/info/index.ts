@@ -8,7 +8,7 @@ export {
   surrogateSigmas,
 } from "./bmd.js";
 export type { ConstellationOptions } from "./bit-channels.js";
-export { maxwellBoltzmann, type MaxwellBoltzmannOptions } from "./maxwell-boltzmann.js";
+export { maxwellBoltzmann, type MaxwellBoltzmannOptions, boltzmannPmf, type BoltzmannPmfOptions } from "./maxwell-boltzmann.js";
 export { divergence, entropy } from "./pmf.js";
 export { quantizePmf } from "./quantize-pmf.js";
 export {

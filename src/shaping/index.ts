@@ -13,3 +13,8 @@ export { type PrefixFreeMatcher } from "./prefix-free/parser.js";
 export { prefixFreeMatcher } from "./prefix-free/prefix-free.js";
 export { prefixFreeEncoderStream, type PrefixFreeStreamOptions } from "./prefix-free/stream.js";
 export { franaszekMatcher, runLengthMatcher, type RunLengthOptions, vlmMatcher, type VlmOptions } from "./prefix-free/vlm.js";
+export { arithmeticMatcher, type ArithmeticMatcherOptions, type StateTables } from "./arithmetic/arithmetic-matcher.js";
+export { iidMatcher, type IidMatcherOptions } from "./arithmetic/iid.js";
+export { type Mcdm, mcdm, type McdmOptions } from "./arithmetic/mcdm.js";
+export { type ArithmeticMatcher } from "./arithmetic/model-matcher.js";
+export { type StateModel } from "./arithmetic/models/user-model.js";

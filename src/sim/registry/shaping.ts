@@ -1,3 +1,6 @@
+import { arithmeticMatcher, arithmeticMatcherOptions } from "../../shaping/arithmetic/arithmetic-matcher.js";
+import { iidMatcher, iidMatcherOptions } from "../../shaping/arithmetic/iid.js";
+import { mcdm, mcdmOptions } from "../../shaping/arithmetic/mcdm.js";
 import { ccdm, ccdmOptions } from "../../shaping/ccdm/ccdm.js";
 import { ess, essOptions } from "../../shaping/ess/ess.js";
 import { parallelAmplitudeMatcher, parallelAmplitudeOptions } from "../../shaping/subsets/parallel-amplitudes.js";
@@ -18,6 +21,9 @@ import { entry } from "./entry.js";
 
 export const shapingEntries = {
   ccdm: entry("matcher", ccdm, ccdmOptions),
+  arithmeticMatcher: entry("matcher", arithmeticMatcher, arithmeticMatcherOptions),
+  iidMatcher: entry("matcher", iidMatcher, iidMatcherOptions),
+  mcdm: entry("matcher", mcdm, mcdmOptions),
   ess: entry("matcher", ess, essOptions),
   subsetCode: entry("codebook", subsetCode, subsetOptions),
   subsetMatcher: entry("matcher", subsetMatcher, subsetOptions),
