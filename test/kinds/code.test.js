@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { polarDecoder } from "../../src/fec/index.js";
 import { ldpcDecoder } from "../../src/ldpc/index.js";
 import { fromSpec } from "../../src/sim/index.js";
-import { bpskLlrs, expectSame, randomBits } from "../support/data.js";
+import { bpskLlrs, expectSame, randomBits, range } from "../support/data.js";
 import { testCodec } from "./codec.js";
 import { specsOf } from "./specs.js";
 
@@ -11,21 +12,25 @@ describe.each(specsOf("code"))("%s", (_, spec) => {
   const bits = randomBits(code.k);
   // An encoder that shapes the words of another code leaves their checks and their decoding to that one.
   const linear = code.code ?? code;
+  const isPolar = spec.type === "polarCode";
 
   test("encodes systematically into words that pass every check", () => {
     const word = code.encode(bits);
     expect(code.informationPositions.filter((position, i) => position >= 0 && word[position] !== bits[i])).toEqual([]);
-    const sent = new Map(linear.columns.map((column, i) => [column, word[i]]));
-    const whole = linear.checks.filter((check) => check.every((column) => sent.has(column)));
+    // Frozen input i of a polar code is the parity of the positions whose numbers have all the bits of i.
+    const columns = isPolar ? range(code.n) : linear.columns;
+    const checks = isPolar ? code.frozen.slice(-64).map((i) => columns.filter((j) => (j & i) === i)) : linear.checks;
+    const sent = new Map(columns.map((column, i) => [column, word[i]]));
+    const whole = checks.filter((check) => check.every((column) => sent.has(column)));
     expect(whole.filter((check) => check.reduce((parity, column) => parity ^ sent.get(column), 0))).toEqual([]);
     expect(code.isCodeword(word)).toBe(true);
-    word[linear.columns.indexOf(whole.at(-1)?.at(-1) ?? linear.columns.at(-1))] ^= 1;
+    word[columns.indexOf(whole.at(-1)?.at(-1) ?? columns.at(-1))] ^= 1;
     expect(code.isCodeword(word)).toBe(false);
   });
 
   test("decodes through light noise", () => {
     const word = code.encode(bits);
-    const decoded = ldpcDecoder({ code: linear }).decode(bpskLlrs(word, 0.3));
+    const decoded = (isPolar ? polarDecoder : ldpcDecoder)({ code: linear }).decode(bpskLlrs(word, 0.3));
     expectSame(decoded.bits.subarray(0, code.k), bits);
     expectSame(decoded.word, word);
     expect([...decoded.valid]).toEqual([1]);

@@ -52,7 +52,9 @@ describe.each(specsOf("link"))("%s", (_, spec) => {
     const bits = randomBits(k);
     const samples = link.transmit(bits);
     [NaN, Infinity, -Infinity].forEach((value, i) => (samples[7 + 11 * i] = value));
-    expectSame(link.receive(samples).bits, bits);
+    const received = link.receive(samples);
+    // With an uncoded level, an erasure may cost the frame; but that must show.
+    if (spec.type !== "signBitLink" || received.valid[0]) expectSame(received.bits, bits);
     expect([...link.receive([0, NaN, Infinity].flatMap((value) => range(n).fill(value))).valid]).toEqual([0, 0, 0]);
   });
 
