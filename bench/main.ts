@@ -14,6 +14,8 @@ import { prefixFreeRows } from "./rows/prefix-free.js";
 import { quantizedRows } from "./rows/quantized.js";
 import { shapingRows } from "./rows/shaping.js";
 import { subsetRows } from "./rows/subsets.js";
+import { polarRows } from "./rows/polar.js";
+import { signBitRows } from "./rows/sign-bit.js";
 
 interface Settings {
   words: string[];
@@ -32,6 +34,8 @@ const allRows = [
   ...linkRows,
   ...macKayNealRows,
   ...parityShapingRows,
+  ...polarRows,
+  ...signBitRows,
 ];
 
 /** Millions of units a second in the fastest run, which is how the yardstick is timed; null if the backend is missing. */

@@ -2,3 +2,4 @@ export { askDemap } from "./demap";
 export { askModulate, fromGrayBits, toGrayBits } from "./labels";
 export { addNoise } from "./noise";
 export { estimateNoise, estimateNoiseWork } from "./noise-estimate";
+export { decideTopLevel, demapLevel } from "./multistage";

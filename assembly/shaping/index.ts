@@ -14,3 +14,5 @@ export { framedDecode, framedEncode } from "./prefix-free/framing";
 export { parseCodewords, writeCodewords } from "./prefix-free/parse";
 export { markWordEnds } from "./prefix-free/split";
 export { arithmeticDecode, arithmeticEncode, arithmeticWork as arithmeticDecodeWork, arithmeticWork as arithmeticEncodeWork } from "./arithmetic/kernels";
+export { packResidues, unpackResidues } from "./sign-bit/residues";
+export { switchWords, unswitchWords } from "./sign-bit/switch";

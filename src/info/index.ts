@@ -21,3 +21,6 @@ export {
   timeSharingRate,
   type TimeSharingRateOptions,
 } from "./parity-shaping.js";
+export { type SignBitLossBudget, signBitLossBudget, type SignBitLossBudgetOptions, type SignBitSwitchLoss, signBitSwitchLoss, type SignBitSwitchLossOptions } from "./sign-bit/losses.js";
+export { optimizeSignBitShaping, type OptimizeSignBitShapingOptions, type SignBitOptimum, signBitRate, type SignBitRateOptions } from "./sign-bit/rate.js";
+export { type SignBitOptions, signBitPmf } from "./sign-bit/steps.js";

@@ -30,3 +30,4 @@ export { type MacKayNealLink, macKayNealLink, type MacKayNealLinkOptions } from 
 export { type BootstrapLink, bootstrapLink, type BootstrapLinkOptions } from "./sparse-dense/bootstrap.js";
 export { type OnOffLink, type OnOffLinkOptions, type OnOffReceiveOptions } from "./sparse-dense/on-off-link.js";
 export { type SparseDenseLink, sparseDenseLink, type SparseDenseLinkOptions } from "./sparse-dense/sparse-dense.js";
+export { type SignBitLink, signBitLink, type SignBitLinkOptions } from "./sign-bit/link.js";

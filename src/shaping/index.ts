@@ -18,3 +18,5 @@ export { iidMatcher, type IidMatcherOptions } from "./arithmetic/iid.js";
 export { type Mcdm, mcdm, type McdmOptions } from "./arithmetic/mcdm.js";
 export { type ArithmeticMatcher } from "./arithmetic/model-matcher.js";
 export { type StateModel } from "./arithmetic/models/user-model.js";
+export { type IdealSignBitShaper, idealSignBitShaper, type IdealSignBitShaperOptions } from "./sign-bit/ideal.js";
+export { type SignBitShaper, signBitShaper, type SignBitShaperOptions } from "./sign-bit/shaper.js";

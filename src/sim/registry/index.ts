@@ -1,5 +1,6 @@
 // Every codec that a spec can name. A spec's `type` is the name of its factory, and its other fields are the options.
 import type { Entry } from "./entry.js";
+import { fecEntries } from "./fec.js";
 import { ldpcEntries } from "./ldpc.js";
 import { linkEntries } from "./link.js";
 import { shapingEntries } from "./shaping.js";
@@ -16,6 +17,7 @@ export const registry: ReadonlyMap<string, Entry> = new Map(
     ...permutationEntries,
     ...latticeEntries,
     ...quantizeEntries,
+    ...fecEntries,
     ...linkEntries,
   }),
 );

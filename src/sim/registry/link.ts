@@ -7,6 +7,7 @@ import {
 import { llpsLink, llpsLinkOptions } from "../../link/parity-shaping/llps.js";
 import { pasLink, pasLinkOptions } from "../../link/pas.js";
 import { macKayNealLink, macKayNealLinkOptions } from "../../link/rate-adaptive/mackay-neal.js";
+import { signBitLink, signBitLinkOptions } from "../../link/sign-bit/link.js";
 import { uniformLink } from "../../link/uniform.js";
 import { bootstrapLink, bootstrapLinkOptions } from "../../link/sparse-dense/bootstrap.js";
 import { sparseDenseLink, sparseDenseLinkOptions } from "../../link/sparse-dense/sparse-dense.js";
@@ -21,4 +22,5 @@ export const linkEntries = {
   interferenceAsNoiseLink: entry("link", interferenceAsNoiseLink, interferenceAsNoiseLinkOptions),
   sparseDenseLink: entry("link", sparseDenseLink, sparseDenseLinkOptions),
   bootstrapLink: entry("link", bootstrapLink, bootstrapLinkOptions),
+  signBitLink: entry("link", signBitLink, signBitLinkOptions),
 };

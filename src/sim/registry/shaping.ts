@@ -17,6 +17,7 @@ import {
   vlmMatcher,
   vlmOptions,
 } from "../../shaping/prefix-free/vlm.js";
+import { signBitShaper, signBitShaperOptions } from "../../shaping/sign-bit/shaper.js";
 import { entry } from "./entry.js";
 
 export const shapingEntries = {
@@ -34,4 +35,5 @@ export const shapingEntries = {
   vlmMatcher: entry("parser", vlmMatcher, vlmOptions),
   runLengthMatcher: entry("parser", runLengthMatcher, runLengthOptions),
   franaszekMatcher: entry("parser", franaszekMatcher, franaszekOptions),
+  signBitShaper: entry("matcher", signBitShaper, signBitShaperOptions),
 };
