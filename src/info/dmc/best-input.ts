@@ -15,6 +15,8 @@ const PROHIBITIVE = 1e4;
 const ALIVE = 1e-3;
 /** A set of this many inputs is small for Newton's method. */
 const FEW = 32;
+/** Of more inputs alive, most are usually neighbours of a needed one, so a sample of them is the quicker start. */
+const MOST_AT_FIRST = 256;
 /** A search that stalls further off than this gives no result. */
 const WORST_GAP = 1e-8;
 
@@ -86,7 +88,7 @@ function search(problem: Problem, start: Float64Array): Estimate {
     // Some optimum uses no more inputs than there are outputs.
     const alive = thin(
       inputsWhere(inputs, (i) => current.pmf[i] * inputs > ALIVE),
-      2 * outputs + FEW,
+      Math.min(MOST_AT_FIRST, 2 * outputs + FEW),
     );
     const newtonWork = alive.length * alive.length * (outputs + alive.length / 3);
     if (steps > 1 && steps * inputs * outputs > newtonWork) return finish(problem, alive, current);

@@ -172,7 +172,8 @@ export function bicmCapacity(options: DmcOptions): BicmCapacity {
     const found = climb(dmc, start, ROUGH, i % bits);
     if (found.value > best.value + EDGE) best = found;
   }
-  const { zeros, value } = climb(dmc, best.zeros, FINE);
+  const { zeros } = climb(dmc, best.zeros, FINE);
   const zeroProbabilities = zeros.map((p) => (Math.min(p, 1 - p) < 2 * EDGE ? Math.round(p) : p));
+  const { value } = along(dmc, zeroProbabilities, 0)(zeroProbabilities[0]);
   return { capacity: Math.max(0, value) * Math.LOG2E, zeroProbabilities };
 }

@@ -98,7 +98,7 @@ export function dmcLoss(options: DmcLossOptions): DmcLoss {
  * `maxCost` (Böcherer, eq. 5.119). It meets the capacity at `maxCost`, and is -Infinity below the cost of every input
  * that this pmf uses.
  * @throws ShapecodeError if `cost` is above `maxCost`, or `maxCost` is below every cost.
- * @example capacityCostBound({ channel: [[0.9, 0.1], [0.1, 0.9]], costs: [0, 1], maxCost: 0.3, cost: 0.25 }); // 0.4086
+ * @example capacityCostBound({ channel: [[0.9, 0.1], [0.1, 0.9]], costs: [0, 1], maxCost: 0.3, cost: 0.25 }); // 0.4087
  */
 export function capacityCostBound(options: CapacityCostBoundOptions): number {
   const owner = "capacityCostBound";

@@ -99,7 +99,7 @@ export function bestSparseDense(link: TimedDmc): Summit {
  * The most that a systematic code carries when only its information symbols are shaped (Böcherer, Proposition 7.1).
  * The problem is not concave: this is the best of the local maxima found from several starts.
  * @throws ShapecodeError if a row does not sum to 1, or there is not one duration for each input.
- * @example sparseDenseCapacity({ channel: [[0.972, 0.028], [0.028, 0.972]], durations: [1, 5] }).codeRate; // 0.8268
+ * @example sparseDenseCapacity({ channel: [[0.972, 0.028], [0.028, 0.972]], durations: [1, 5] }).codeRate; // 0.8308
  */
 export function sparseDenseCapacity(options: TimedDmcOptions): SparseDenseCapacity {
   const link = timedDmcOf("sparseDenseCapacity", parseOptions("sparseDenseCapacity", capacityOptions, options));
@@ -136,7 +136,7 @@ export function sparseDenseDyadicPmf(options: SparseDenseDyadicPmfOptions): Floa
  * uses an input that the best pmf does not.
  * @throws ShapecodeError if a row or `pmf` does not sum to 1, or their sizes do not fit.
  * @example sparseDenseLoss({ channel: [[0.972, 0.028], [0.028, 0.972]], durations: [1, 5], pmf: [0.5, 0.5] }).loss;
- * // 0.0406
+ * // 0.0407
  */
 export function sparseDenseLoss(options: SparseDenseLossOptions): DmcLoss {
   const owner = "sparseDenseLoss";
