@@ -1,6 +1,6 @@
 // The fast path of the kernels. Blocks go through the trellis side by side, a row at a time, so that their steps
 // overlap in the processor. A step works on the 64 bits of the index around its node's exponent, three successors at
-// a time and with no branch on the data. It gives up if one of them reaches below that window.
+// a time and with hardly a branch on the data. It gives up if one of them reaches below that window.
 import { int32At } from "../../core/memory";
 import { EMPTY, RoundedTrellis, Row } from "./trellis";
 
@@ -153,6 +153,9 @@ function decodeLanes(from: usize, end: usize, slack: i32, row: Row, next: Row, i
         const secondShift = load<i32>(second) - unit;
         if (secondShift < 0) return from;
         total += shifted(load<u32>(second, 4) & load<u32>(masks, PASSED + 4), secondShift);
+      }
+      // The heaviest of four amplitudes is rare enough for a branch.
+      if (q > 4 || (q > 2 && symbol > 2)) {
         const third = level + load<i32>(4 * a, STEPS + 8);
         const thirdShift = load<i32>(third) - unit;
         if (thirdShift < 0) return from;
