@@ -56,7 +56,8 @@ function encodeShort(
     if (index < words) {
       const high = Math.floor(index / seconds);
       encodeShort(symbols, at, reader, first, split, high);
-      return encodeShort(symbols, at + table.lengths[first], reader, second, weight - split, index - high * seconds);
+      encodeShort(symbols, at + table.lengths[first], reader, second, weight - split, index - high * seconds);
+      return;
     }
     index -= words;
   }
@@ -71,7 +72,10 @@ function encodePart(
   index: bigint,
 ): void {
   const { table, rows, shortRows } = reader;
-  if (part < shortRows.length) return encodeShort(symbols, at, reader, part, weight, Number(index));
+  if (part < shortRows.length) {
+    encodeShort(symbols, at, reader, part, weight, Number(index));
+    return;
+  }
   const [first, second] = [table.firsts[part], table.seconds[part]];
   for (let turn = 0; ; turn++) {
     const split = splitAt(weight, turn);
@@ -79,7 +83,8 @@ function encodePart(
     const words = rows[first][split] * seconds;
     if (index < words) {
       encodePart(symbols, at, reader, first, split, index / seconds);
-      return encodePart(symbols, at + table.lengths[first], reader, second, weight - split, index % seconds);
+      encodePart(symbols, at + table.lengths[first], reader, second, weight - split, index % seconds);
+      return;
     }
     index -= words;
   }

@@ -54,8 +54,12 @@ const PLANE_BITS = 128;
 /** Of a double's 53 bits; the rest makes a wrong guess rare. */
 const SEGMENT_BITS = 36;
 
-/** The sizes of a trellis, and for each plane the first row whose counts may reach it. */
-function layoutOf({ levels, n, weights }: TrellisShape, sizeBits: number) {
+interface Layout extends Pick<Trellis, "columns" | "margin" | "q"> {
+  /** For each plane, the first row whose counts may reach it. */
+  readonly firstRows: number[];
+}
+
+function layoutOf({ levels, n, weights }: TrellisShape, sizeBits: number): Layout {
   let [q, margin, heaviest] = [2, 0, 0];
   weights.forEach((weight, a) => {
     heaviest = Math.max(heaviest, Math.min(weight, levels));
