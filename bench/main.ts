@@ -5,6 +5,7 @@ import { Bench } from "tinybench";
 import { nativeSpeeds } from "./native.js";
 import type { Row } from "./row.js";
 import { arithmeticRows } from "./rows/arithmetic.js";
+import { bandRows } from "./rows/band.js";
 import { ldpcRows } from "./rows/ldpc.js";
 import { linkRows } from "./rows/link.js";
 import { macKayNealRows } from "./rows/mackay-neal.js";
@@ -30,6 +31,7 @@ const allRows = [
   ...subsetRows,
   ...prefixFreeRows,
   ...arithmeticRows,
+  ...bandRows,
   ...modemRows,
   ...linkRows,
   ...macKayNealRows,

@@ -16,3 +16,4 @@ export { markWordEnds } from "./prefix-free/split";
 export { arithmeticDecode, arithmeticEncode, arithmeticWork as arithmeticDecodeWork, arithmeticWork as arithmeticEncodeWork } from "./arithmetic/kernels";
 export { packResidues, unpackResidues } from "./sign-bit/residues";
 export { switchWords, unswitchWords } from "./sign-bit/switch";
+export { roundedDecode, roundedEncode, roundedWork as roundedDecodeWork, roundedWork as roundedEncodeWork } from "./rounded/kernels";

@@ -2,6 +2,7 @@ import { arithmeticMatcher, arithmeticMatcherOptions } from "../../shaping/arith
 import { iidMatcher, iidMatcherOptions } from "../../shaping/arithmetic/iid.js";
 import { mcdm, mcdmOptions } from "../../shaping/arithmetic/mcdm.js";
 import { ccdm, ccdmOptions } from "../../shaping/ccdm/ccdm.js";
+import { bandEss, bandEssOptions } from "../../shaping/ess/band-ess.js";
 import { ess, essOptions } from "../../shaping/ess/ess.js";
 import { parallelAmplitudeMatcher, parallelAmplitudeOptions } from "../../shaping/subsets/parallel-amplitudes.js";
 import { schalkwijkMatcher } from "../../shaping/subsets/schalkwijk.js";
@@ -18,6 +19,7 @@ import {
   vlmOptions,
 } from "../../shaping/prefix-free/vlm.js";
 import { signBitShaper, signBitShaperOptions } from "../../shaping/sign-bit/shaper.js";
+import { enumerativeMatcher, enumerativeMatcherOptions } from "../../shaping/rounded/enumerative.js";
 import { entry } from "./entry.js";
 
 export const shapingEntries = {
@@ -36,4 +38,6 @@ export const shapingEntries = {
   runLengthMatcher: entry("parser", runLengthMatcher, runLengthOptions),
   franaszekMatcher: entry("parser", franaszekMatcher, franaszekOptions),
   signBitShaper: entry("matcher", signBitShaper, signBitShaperOptions),
+  bandEss: entry("matcher", bandEss, bandEssOptions),
+  enumerativeMatcher: entry("matcher", enumerativeMatcher, enumerativeMatcherOptions),
 };
