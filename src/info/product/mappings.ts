@@ -31,7 +31,10 @@ export function orderOf(costs: readonly number[]): number[] {
 }
 
 function* everyOrder(levels: number, largest: number, costs = [0], last = 0): Generator<number[]> {
-  if (levels === 0) return yield orderOf(costs);
+  if (levels === 0) {
+    yield orderOf(costs);
+    return;
+  }
   const known = new Set(costs);
   for (let llr = last + 1; llr <= largest; llr++) {
     if (!costs.some((cost) => known.has(cost + llr)))

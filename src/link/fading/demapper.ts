@@ -11,8 +11,8 @@ import type { PilotFrame } from "./frame.js";
 
 export interface Demapped {
   readonly llrs: Float32Array;
-  /** For each frame, the log-likelihood of the noise that was assumed. */
-  readonly fits: Float64Array;
+  /** For each symbol, its log-likelihood under the noise that was assumed. */
+  readonly fits: Float32Array;
   /** For each frame, 0 if every symbol or its gain is silent or erased: priors alone can make a word. */
   readonly heard: Uint8Array;
 }
@@ -23,6 +23,20 @@ const LADDER_DB = [3, 5, 7, 10, 14];
 const LEAST_FIT = -30;
 
 const isSignal = (re: number, im: number): boolean => (re !== 0 || im !== 0) && Number.isFinite(re + im);
+
+function isHeard(observations: Float32Array): boolean {
+  for (let at = 0; at < observations.length; at += OBSERVATION) {
+    if (isSignal(observations[at], observations[at + 1]) && isSignal(observations[at + 2], observations[at + 3]))
+      return true;
+  }
+  return false;
+}
+
+function totalFit(fits: Float32Array): number {
+  let total = 0;
+  for (let i = 0; i < fits.length; i++) total += fits[i] > LEAST_FIT ? fits[i] : LEAST_FIT;
+  return total;
+}
 
 /** A QAM label is the labels of its two ASK samples, one after the other. */
 function qamTable(link: CodedLink): FadingTable {
@@ -67,34 +81,24 @@ export class FrameDemapper {
     );
     const variances = new Float32Array(2 * frames).map((_, i) => (i % 2 === 0 ? noise : known ? 0 : error));
     const llrs = new Float32Array(frames * this.#link.code.n);
-    const symbolFits = new Float32Array(frames * length);
-    fadingDemap[this.#link.backend](frames, llrs, symbolFits, observations, variances, this.#table, length);
-
-    const [fits, heard] = [new Float64Array(frames), new Uint8Array(frames)];
-    for (let frame = 0; frame < frames; frame++) {
-      let fit = 0;
-      for (let i = frame * length; i < (frame + 1) * length; i++)
-        fit += symbolFits[i] > LEAST_FIT ? symbolFits[i] : LEAST_FIT;
-      fits[frame] = fit;
-      const own = blocksOf(observations, OBSERVATION * length, frame);
-      for (let at = 0; at < own.length && !heard[frame]; at += OBSERVATION) {
-        heard[frame] = Number(isSignal(own[at], own[at + 1]) && isSignal(own[at + 2], own[at + 3]));
-      }
-    }
+    const fits = new Float32Array(frames * length);
+    fadingDemap[this.#link.backend](frames, llrs, fits, observations, variances, this.#table, length);
+    const heard = new Uint8Array(frames).map((_, frame) =>
+      Number(isHeard(blocksOf(observations, OBSERVATION * length, frame))),
+    );
     return { llrs, fits, heard };
   }
 
   /** Gives each frame the rung of the ladder that explains it best. */
-  demapBlind(samples: Float32Array, known?: Float32Array): Demapped {
-    const size = this.#link.code.n;
-    const [best, ...others] = LADDER_DB.map((db) => this.demap(samples, this.#mostNoise / fromDecibels(db), known));
-    for (const { llrs, fits } of others) {
-      fits.forEach((fit, frame) => {
-        if (fit <= best.fits[frame]) return;
-        best.fits[frame] = fit;
-        best.llrs.set(blocksOf(llrs, size, frame), frame * size);
-      });
+  demapBlind(samples: Float32Array, known?: Float32Array): Omit<Demapped, "fits"> {
+    const [size, length] = [this.#link.code.n, this.#frame.places.length];
+    const rungs = LADDER_DB.map((db) => this.demap(samples, this.#mostNoise / fromDecibels(db), known));
+    const [result] = rungs;
+    for (let frame = 0; frame < result.heard.length; frame++) {
+      const totals = rungs.map(({ fits }) => totalFit(blocksOf(fits, length, frame)));
+      const { llrs } = rungs[totals.indexOf(Math.max(...totals))];
+      result.llrs.set(blocksOf(llrs, size, frame), frame * size);
     }
-    return best;
+    return result;
   }
 }

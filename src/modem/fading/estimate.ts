@@ -1,5 +1,4 @@
 // From received blocks, each led by its pilot, to what the demapper takes.
-import { allocate } from "../../core/arrays.js";
 import { OBSERVATION } from "./demap.js";
 
 /** Given the received pilot y, the gain has the mean `weight` y and the variance `error`. */
@@ -32,17 +31,16 @@ export function observe(
   places: Int32Array,
   frames: number,
 ): Float32Array {
-  const observations = allocate(Float32Array, OBSERVATION * frames * places.length);
-  const blocks = places.map((place) => place / blockLength);
-  const [frameSamples, frameGains] = [samples.length / frames, gains.length / frames];
-  for (let frame = 0, at = 0; frame < frames; frame++) {
+  const observations = new Float32Array(OBSERVATION * frames * places.length);
+  const length = samples.length / frames / 2;
+  for (let first = 0, at = 0; first < frames * length; first += length) {
     for (let i = 0; i < places.length; i++) {
-      const sample = frame * frameSamples + 2 * places[i];
-      const gain = frame * frameGains + 2 * blocks[i];
-      observations[at++] = samples[sample];
-      observations[at++] = samples[sample + 1];
-      observations[at++] = gains[gain];
-      observations[at++] = gains[gain + 1];
+      const place = first + places[i];
+      const block = (place / blockLength) | 0;
+      observations[at++] = samples[2 * place];
+      observations[at++] = samples[2 * place + 1];
+      observations[at++] = gains[2 * block];
+      observations[at++] = gains[2 * block + 1];
     }
   }
   return observations;

@@ -1,6 +1,6 @@
 // The receiver of Pikus, Sec. 4.3.1: the first symbol of a fading block is a pilot, from which the gain is estimated.
 import * as v from "valibot";
-import { allocate, asFloats, indices, isList, type Numbers, type Reuse } from "../../core/arrays.js";
+import { allocate, asFloats, blocksOf, indices, isList, type Numbers, type Reuse } from "../../core/arrays.js";
 import { blockCall, outOf } from "../../core/calls.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { exp, log } from "../../core/math/portable.js";
@@ -8,7 +8,7 @@ import { integer, listOf, parseOptions, real } from "../../core/options.js";
 import { labelBitsOf } from "../../info/bit-channels.js";
 import { normalize, pmfOption, uniformPmf } from "../../info/pmf.js";
 import { type BackendOption, backendOption, chooseBackend, type OnBackend } from "../../wasm/backend.js";
-import { fadingDemap, fadingTable, OBSERVATION } from "./demap.js";
+import { fadingDemap, fadingTable } from "./demap.js";
 import { type Estimator, observe, pilotEstimator, pilotGains } from "./estimate.js";
 
 /** A block is [sqrt(pilotPower), sqrt(dataPower) x, ...] times a gain of variance 1, in complex noise of variance 1. */
@@ -38,8 +38,8 @@ export interface PilotDemapper extends OnBackend {
 }
 
 const MAX_POINTS = 4096;
-/** The symbols that the kernel takes at a time. */
-const BATCH = 256;
+/** About this many symbols go to the kernel at a time, and so stay in the cache. */
+const SLICE = 2048;
 
 export const pilotBlockOption = integer(2, 65536);
 
@@ -131,28 +131,28 @@ export function pilotDemapper(options: PilotDemapperOptions): PilotDemapper {
     throw new ShapecodeError("OUT_OF_RANGE", message);
   }
   const backend = chooseBackend(fadingDemap.binary, choice);
-  const table = fadingTable({ labelBits, positions: indices(BATCH * labelBits) }, parsed.points, pmf);
   const { weight, error } = dataEstimator(parsed);
-  const places = indices(blockLength).subarray(1);
+  const variances = Float32Array.of(1, error);
+  const step = Math.ceil(SLICE / blockLength);
+  const places = indices(step * blockLength).filter((place) => place % blockLength > 0);
+  const table = fadingTable({ labelBits, positions: indices(places.length * labelBits) }, parsed.points, pmf);
+  const sizes: [number, number] = [2 * blockLength, (blockLength - 1) * labelBits];
 
-  function demapRun(llrs: Float32Array, observations: Float32Array, length: number): void {
-    const count = observations.length / OBSERVATION;
-    if (count === 0) return;
-    const variances = new Float32Array((2 * count) / length).map((_, i) => (i % 2 ? error : 1));
-    fadingDemap[backend](count / length, llrs, new Float32Array(count), observations, variances, table, length);
+  function demapSlice(llrs: Float32Array, samples: Float32Array): void {
+    const count = llrs.length / labelBits;
+    const gains = pilotGains(samples, blockLength, weight);
+    const observations = observe(samples, gains, blockLength, places.subarray(0, count), 1);
+    fadingDemap[backend](1, llrs, new Float32Array(count), observations, variances, table, count);
   }
 
   return Object.freeze<PilotDemapper>({
     backend,
     demap(input, callOptions) {
       const samples = asFloats("samples", input);
-      const sizes: [number, number] = [2 * blockLength, places.length * labelBits];
       const [blocks, llrs] = blockCall("samples", samples, sizes, Float32Array, outOf("demap", callOptions));
-      const observations = observe(samples, pilotGains(samples, blockLength, weight), blockLength, places, blocks);
-      const rest = (blocks * places.length) % BATCH;
-      const whole = blocks * places.length - rest;
-      demapRun(llrs.subarray(0, labelBits * whole), observations.subarray(0, OBSERVATION * whole), BATCH);
-      demapRun(llrs.subarray(labelBits * whole), observations.subarray(OBSERVATION * whole), rest);
+      for (let from = 0; from < blocks; from += step) {
+        demapSlice(blocksOf(llrs, sizes[1], from, from + step), blocksOf(samples, sizes[0], from, from + step));
+      }
       return llrs;
     },
   });

@@ -56,8 +56,8 @@ describe("the pilot receiver", () => {
   });
 
   test.each(backends)("gives the LLRs of those posteriors on %s", (backend) => {
-    const samples = Float32Array.from(gaussians(8 * 100, 4));
-    const expected = range(100).flatMap((block) => {
+    const samples = Float32Array.from(gaussians(8 * 600, 4));
+    const expected = range(600).flatMap((block) => {
       const rows = [...pilotPosteriors({ ...rings, block: samples.subarray(8 * block, 8 * block + 8) })];
       return range(9).map((i) => {
         const row = rows.slice(8 * Math.floor(i / 3)).slice(0, 8);

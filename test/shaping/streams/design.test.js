@@ -27,7 +27,8 @@ describe("bestBitLevelMatcher", () => {
     expectClose(matcher.pmf, productApproximation({ pmf: target }).pmf, 0.01);
     const divergence = normalizedDivergence({ matcher, target });
     expect(divergence).toBeGreaterThan(0.0215);
-    expect(divergence).toBeLessThan(0.04);
+    // Each level loses at most log2(sqrt(2 pi n / 4)) + 1 bits a block.
+    expect(divergence).toBeLessThan(0.0215 + 4 * 0.0064);
   });
 
   test("stores only the largest trellis of its levels", () => {
