@@ -6,6 +6,7 @@ import { examples } from "./arguments.js";
 import { addBench } from "./commands/bench.js";
 import { addChannel } from "./commands/channel.js";
 import { addDecode } from "./commands/decode.js";
+import { addDesign } from "./commands/design.js";
 import { addEncode } from "./commands/encode.js";
 import { addInfo } from "./commands/info.js";
 import { addList } from "./commands/list.js";
@@ -37,6 +38,7 @@ const commands = [
   addPlot,
   addMerge,
   addWorker,
+  addDesign,
   addInfo,
   addList,
   addBench,

@@ -51,3 +51,13 @@ export function describe(value: unknown): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Undefined where a factory says that what is asked for cannot exist, or is too large. */
+export function unlessRefused<T>(build: () => T): T | undefined {
+  try {
+    return build();
+  } catch (error) {
+    if (error instanceof ShapecodeError && ["OUT_OF_RANGE", "TOO_LARGE"].includes(error.code)) return undefined;
+    throw error;
+  }
+}

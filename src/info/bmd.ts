@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { indices, sum } from "../core/arrays.js";
 import { ShapecodeError } from "../core/errors.js";
 import { decibels, parseOptions, real } from "../core/options.js";
-import { exp, log2, toDecibels } from "../core/math/portable.js";
+import { exp, log2 } from "../core/math/portable.js";
 import { integrate } from "../core/math/quadrature.js";
 import { bisect } from "../core/math/search.js";
 import {
@@ -20,6 +20,7 @@ import {
   reachOf,
 } from "./bit-channels.js";
 import { entropy } from "./pmf.js";
+import { shannonLimitDb } from "./shannon.js";
 
 export interface BmdOptions extends ConstellationOptions {
   /** E[X^2] / sigma^2 in dB. */
@@ -97,7 +98,7 @@ export function bmdShannonLimit(options: BmdShannonLimitOptions): number {
   }
   const reaches = (snrDb: number): boolean => rateAt(constellation, snrDb) >= rate;
   // No input beats a Gaussian one. Climbing from its limit stays clear of high ratios, whose integrals are slow.
-  let low = toDecibels(exp(2 * Math.LN2 * rate) - 1);
+  let low = shannonLimitDb(rate);
   while (!reaches(low + 4)) low += 4;
   return bisect(low, low + 4, reaches, 1e-8);
 }

@@ -31,3 +31,4 @@ export { type BootstrapLink, bootstrapLink, type BootstrapLinkOptions } from "./
 export { type OnOffLink, type OnOffLinkOptions, type OnOffReceiveOptions } from "./sparse-dense/on-off-link.js";
 export { type SparseDenseLink, sparseDenseLink, type SparseDenseLinkOptions } from "./sparse-dense/sparse-dense.js";
 export { type SignBitLink, signBitLink, type SignBitLinkOptions } from "./sign-bit/link.js";
+export { type Candidate, designLink, type DesignLinkOptions, type LinkDesign } from "./design/design-link.js";

@@ -16,6 +16,7 @@ import {
   ratesOf,
   type Send,
 } from "./batches.js";
+import { isFaded, passFaded } from "./fading/fading-link.js";
 import { isInterfered, transmitInterfered } from "./parity-shaping/interference.js";
 
 export interface MeasureOptions {
@@ -66,6 +67,7 @@ export function ratiosOf(owner: string, { n, k }: Pick<Link, "n" | "k">, { snrDb
 
 /** The way through Gaussian noise, and through whatever else the link was made for. */
 export function throughNoise(link: Link, snrDb: number, blind: boolean): Send {
+  if (isFaded(link)) return (bits, key) => passFaded(link, bits, snrDb, [...key, NOISE_STREAM], blind);
   const sigma = sigmaFor(link.meanEnergy, snrDb);
   const backend = (link as Partial<OnBackend>).backend ?? chooseBackend(addNoise.binary);
   let noisy = new Float32Array(0);
@@ -81,7 +83,7 @@ export function throughNoise(link: Link, snrDb: number, blind: boolean): Send {
 
 /**
  * Sends random frames through a link and Gaussian noise, and counts the errors. A link with an `interferenceDb` also
- * gets random interference of that power, of which only its sender is told.
+ * gets random interference of that power, of which only its sender is told, and a `fadingLink` gets its fading.
  * @example measure({ link, snrDb: 13.5, frames: 2000, seed: 1 }).frameErrorRate;
  */
 export function measure(options: MeasureOptions): Measurement {

@@ -84,6 +84,7 @@ function chainPlacement(code: LdpcCode, matcher: Matcher, layout: LabelLayout, n
 function placementOf(code: LdpcCode, matcher: Matcher, ask: number): Placement {
   const n = frameLength("pasLink", code, ask);
   if (ask === 2) refuse("2-ASK has one amplitude and nothing to shape; use uniformLink");
+  if ("signed" in matcher) refuse("this matcher gives signed points, not amplitudes; use signBitLink");
   if (matcher.pmf.length !== ask / 2) {
     refuse(`the matcher must have the ${ask / 2} amplitudes of ${ask}-ASK, got ${matcher.pmf.length}`);
   }

@@ -3,6 +3,7 @@ import { isKind, type Kind, type Kinds } from "../../core/kinds.js";
 import { complementOf } from "../../core/places.js";
 import { meanEnergyOf } from "../../info/maxwell-boltzmann.js";
 import { shannonLimitDb } from "../../info/shannon.js";
+import { signedEnergyOf } from "../../info/sign-bit/steps.js";
 import { columnsOf, type LdpcCode, structureOf } from "../../ldpc/codes/code.js";
 import { rowOf, type TannerGraph, transposed } from "../../ldpc/codes/graph.js";
 import { payloadBytesOf } from "../../link/bytes/frame.js";
@@ -49,7 +50,7 @@ function factsOf(codec: Kinds[Kind]): Facts {
     else if (name === "rate" && "k" in codec) facts.rate = codec.k / codec.n;
   }
   if (isKind("matcher", codec)) {
-    Object.assign(facts, { pmf: codec.pmf, rateLoss: codec.rateLoss, meanEnergy: meanEnergyOf(codec.pmf) });
+    Object.assign(facts, { pmf: codec.pmf, rateLoss: codec.rateLoss, meanEnergy: ("signed" in codec ? signedEnergyOf : meanEnergyOf)(codec.pmf) });
   }
   if (isKind("link", codec)) {
     facts.meanEnergy = codec.meanEnergy;

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { ShapecodeError } from "../../core/errors.js";
 import type { Numbers } from "../../core/arrays.js";
 import { parseOptions } from "../../core/options.js";
 import { blockLengthOption } from "../dyadic/blocks.js";
@@ -49,8 +50,14 @@ const TOLERANCE = 1e-12;
 /** In nats: what rounding leaves of a gap. */
 const ROUNDING = 1e-15;
 
+/** Beyond it, the best input carries less in a symbol than the solver resolves. */
+const MAX_DURATION_RATIO = 1e12;
+
 /** The most information per duration, by raising the price of time to the best rate so far (Böcherer, Algorithm 4). */
 export function bestPerDuration(dmc: Dmc, durations: Float64Array): { rate: number; pmf: Float64Array } {
+  if (durations.reduce((a, b) => Math.max(a, b)) > MAX_DURATION_RATIO * durations.reduce((a, b) => Math.min(a, b))) {
+    throw new ShapecodeError("OUT_OF_RANGE", "durations must lie within a factor of 1e12 of each other on a noisy channel");
+  }
   const rateOf = (pmf: Float64Array): number => informationOf(dmc, pmf) / mean(pmf, durations);
   let best = bestInput(dmc, new Float64Array(dmc.inputs));
   let rate = rateOf(best);

@@ -1,12 +1,10 @@
 // On-off keying with a shaped message and shaped parity (Böcherer et al., Fig. 2 and Sec. III-C).
 import * as v from "valibot";
 import { blocksOf, indices, sum } from "../../core/arrays.js";
-import { ShapecodeError } from "../../core/errors.js";
 import { codecOption, type Link, makeSpec, type Matcher } from "../../core/kinds.js";
 import { lazy } from "../../core/lazy.js";
 import { parseOptions } from "../../core/options.js";
 import { Places } from "../../core/places.js";
-import { log } from "../../core/math/portable.js";
 import type { LdpcCode } from "../../ldpc/codes/code.js";
 import { typicalInputs } from "../../ldpc/parity-shaping/inputs.js";
 import {
@@ -18,7 +16,7 @@ import {
 import type { OnBackend } from "../../wasm/backend.js";
 import { decoderSpec } from "../coded-link.js";
 import { transmitter } from "../slices.js";
-import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver } from "./binary-link.js";
+import { binaryLinkEntries, type BinaryLinkOptions, binaryReceiver, priorOf, requireOnOff } from "./binary-link.js";
 
 export interface LlpsLinkOptions extends BinaryLinkOptions {
   /** Over off and on, with a length of code.k - extraBits. */
@@ -39,25 +37,6 @@ export const llpsLinkOptions = v.strictObject({
   extraBits: llpsEncoderOptions.entries.extraBits,
 });
 
-/** No sample of words proves that a bit is constant, so a prior stays this far from certainty. */
-const LEAST_PROBABILITY = 1e-6;
-
-function priorOf(ones: number): number {
-  return log(Math.max(LEAST_PROBABILITY, 1 - ones) / Math.max(LEAST_PROBABILITY, ones));
-}
-
-function requireFit(code: LdpcCode, matcher: Matcher, extraBits: number): void {
-  requireExtraBits("llpsLink", code, extraBits);
-  if (matcher.n !== code.k - extraBits) {
-    const need = `code.k - extraBits = ${code.k - extraBits}`;
-    throw new ShapecodeError("MISMATCH", `llpsLink: matcher.n must be ${need}, got ${matcher.n}`);
-  }
-  if (matcher.pmf.length !== 2) {
-    const need = "2 symbols, off and on";
-    throw new ShapecodeError("MISMATCH", `llpsLink: the matcher must have ${need}, got ${matcher.pmf.length}`);
-  }
-}
-
 /**
  * Linear layered probabilistic shaping on the levels 0 and 1. The parity leans the way the matcher does, as far as
  * `extraBits` allow, and another matcher gives another rate with the same code.
@@ -67,7 +46,8 @@ function requireFit(code: LdpcCode, matcher: Matcher, extraBits: number): void {
 export function llpsLink(options: LlpsLinkOptions): LlpsLink {
   const parsed = parseOptions("llpsLink", llpsLinkOptions, options);
   const { code, matcher, extraBits } = parsed;
-  requireFit(code, matcher, extraBits);
+  requireExtraBits("llpsLink", code, extraBits);
+  requireOnOff("llpsLink", "matcher", matcher, code.k - extraBits, "code.k - extraBits");
   const [n, k] = [code.n, matcher.k];
   const encoder = llpsEncoder({ code, extraBits, backend: parsed.backend });
   const symbols = new Places(indices(matcher.n), code.k);

@@ -4,11 +4,14 @@ import { log2 } from "../../core/math/portable.js";
 import { bisect } from "../../core/math/search.js";
 import { real } from "../../core/options.js";
 import { seedState } from "../../core/random.js";
+import { polarDecoder } from "../../fec/polar/decoder.js";
 import { isLdpcCode } from "../../ldpc/codes/code.js";
 import { ldpcDecoder } from "../../ldpc/decoding/decoder.js";
 import { NOISE_STREAM } from "../../link/batches.js";
+import type { OnOffLink } from "../../link/sparse-dense/on-off-link.js";
 import { substitute } from "../../modem/symmetric.js";
 import { defineChannel } from "./channel.js";
+import { bpsk, isPolar } from "./links/polar.js";
 
 /** A codec seen as a sender of symbols below q. */
 interface SymbolCoder {
@@ -26,6 +29,10 @@ function symbolCoderOf(codec: Codec): SymbolCoder | undefined {
       decode: (words, crossover) => decoder.decodeHard(words, { flipProbability: Math.min(0.5, crossover) }),
     };
   }
+  if (isPolar(codec)) {
+    const decoder = polarDecoder({ code: codec });
+    return { q: 2, encode: (bits) => codec.encode(bits), decode: (words) => decoder.decode(bpsk(words)) };
+  }
   if (isKind("matcher", codec)) {
     return { q: codec.pmf.length, encode: (bits) => codec.encode(bits), decode: (symbols) => codec.decode(symbols) };
   }
@@ -33,8 +40,9 @@ function symbolCoderOf(codec: Codec): SymbolCoder | undefined {
     const code = codec as DataCodebook & { q: number };
     return { q: code.q, encode: (bits) => code.encode(bits), decode: (symbols) => code.decode(symbols) };
   }
-  if (isKind("link", codec) && "channels" in codec && (codec.channels as string[]).includes("symmetric")) {
-    return { q: 2, encode: (bits) => codec.transmit(bits), decode: (levels, crossover) => codec.receive(levels, { crossover } as object) };
+  if (isKind("link", codec) && "channels" in codec) {
+    const link = codec as OnOffLink;
+    return { q: 2, encode: (bits) => link.transmit(bits), decode: (levels, crossover) => link.receive(levels, { crossover: Math.min(0.5, crossover) }) };
   }
   return undefined;
 }
