@@ -8,6 +8,7 @@ import { arithmeticRows } from "./rows/arithmetic.js";
 import { bandRows } from "./rows/band.js";
 import { ldpcRows } from "./rows/ldpc.js";
 import { linkRows } from "./rows/link.js";
+import { logCcdmRows } from "./rows/log-ccdm.js";
 import { macKayNealRows } from "./rows/mackay-neal.js";
 import { modemRows } from "./rows/modem.js";
 import { parityShapingRows } from "./rows/parity-shaping.js";
@@ -17,6 +18,7 @@ import { shapingRows } from "./rows/shaping.js";
 import { subsetRows } from "./rows/subsets.js";
 import { polarRows } from "./rows/polar.js";
 import { signBitRows } from "./rows/sign-bit.js";
+import { shellRows } from "./rows/shells.js";
 
 interface Settings {
   words: string[];
@@ -32,6 +34,8 @@ const allRows = [
   ...prefixFreeRows,
   ...arithmeticRows,
   ...bandRows,
+  ...shellRows,
+  ...logCcdmRows,
   ...modemRows,
   ...linkRows,
   ...macKayNealRows,

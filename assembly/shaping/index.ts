@@ -17,3 +17,5 @@ export { arithmeticDecode, arithmeticEncode, arithmeticWork as arithmeticDecodeW
 export { packResidues, unpackResidues } from "./sign-bit/residues";
 export { switchWords, unswitchWords } from "./sign-bit/switch";
 export { roundedDecode, roundedEncode, roundedWork as roundedDecodeWork, roundedWork as roundedEncodeWork } from "./rounded/kernels";
+export { logCcdmDecode, logCcdmDecodeWork, logCcdmEncode, logCcdmEncodeWork } from "./log-ccdm/kernels";
+export { halvingDecode, halvingEncode, halvingWork as halvingDecodeWork, halvingWork as halvingEncodeWork } from "./shells/halving-kernels";

@@ -20,6 +20,9 @@ import {
 } from "../../shaping/prefix-free/vlm.js";
 import { signBitShaper, signBitShaperOptions } from "../../shaping/sign-bit/shaper.js";
 import { enumerativeMatcher, enumerativeMatcherOptions } from "../../shaping/rounded/enumerative.js";
+import { logCcdm, logCcdmOptions } from "../../shaping/log-ccdm/log-ccdm.js";
+import { shellMapper, shellMapperOptions } from "../../shaping/shells/shell-mapper.js";
+import { typicalSetMatcher, typicalSetMatcherOptions } from "../../shaping/shells/typical-set.js";
 import { entry } from "./entry.js";
 
 export const shapingEntries = {
@@ -40,4 +43,7 @@ export const shapingEntries = {
   signBitShaper: entry("matcher", signBitShaper, signBitShaperOptions),
   bandEss: entry("matcher", bandEss, bandEssOptions),
   enumerativeMatcher: entry("matcher", enumerativeMatcher, enumerativeMatcherOptions),
+  logCcdm: entry("matcher", logCcdm, logCcdmOptions),
+  shellMapper: entry("matcher", shellMapper, shellMapperOptions),
+  typicalSetMatcher: entry("matcher", typicalSetMatcher, typicalSetMatcherOptions),
 };
