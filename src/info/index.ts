@@ -1,12 +1,10 @@
-export {
-  type BmdOptions,
+export { type BmdOptions,
   bmdRate,
   bmdShannonLimit,
   type BmdShannonLimitOptions,
   pasRate,
   type PasRateOptions,
-  surrogateSigmas,
-} from "./bmd.js";
+  surrogateSigmas, smdRate } from "./bmd.js";
 export type { ConstellationOptions } from "./bit-channels.js";
 export { maxwellBoltzmann, type MaxwellBoltzmannOptions, boltzmannPmf, type BoltzmannPmfOptions } from "./maxwell-boltzmann.js";
 export { divergence, entropy } from "./pmf.js";
@@ -38,3 +36,8 @@ export { type DmcOptions, type TimedDmcOptions } from "./dmc/channel.js";
 export { transmissionGains, type TransmissionGains, type TransmissionGainsOptions } from "./dmc/gains.js";
 export { capacityCostBound, type CapacityCostBoundOptions, dmcLoss, type DmcLoss, type DmcLossOptions } from "./dmc/loss.js";
 export { sparseDenseCapacity, type SparseDenseCapacity, sparseDenseDyadicPmf, type SparseDenseDyadicPmfOptions, sparseDenseLoss, type SparseDenseLossOptions } from "./dmc/sparse-dense.js";
+export { type ProductApproximation, productApproximation, type ProductApproximationOptions, type ProductMethod } from "./product/approximation.js";
+export { isNaturalBinaryOrdered, orderedMappings, type SamplingOptions } from "./product/mappings.js";
+export { sphereShapingGainDb } from "./sphere-gain.js";
+export { rayleighCapacity } from "./fading/capacity.js";
+export { type BestBlockFadingRate, bestBlockFadingRate, type BestBlockFadingRateOptions, blockFadingRate, type BlockFadingRateOptions, type FadingInput } from "./fading/rates.js";

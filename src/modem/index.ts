@@ -9,3 +9,5 @@ export {
 } from "./ask.js";
 export { type SymbolChannel, symmetricChannel, type SymmetricChannelOptions } from "./symmetric.js";
 export { awgnChannel, type AwgnChannelOptions, type Channel } from "./awgn.js";
+export { blockFadingChannel, type BlockFadingChannelOptions, type Faded, type FadingChannel } from "./fading/channel.js";
+export { type PilotDemapper, pilotDemapper, type PilotDemapperOptions, type PilotOptions, pilotPosteriors, type PilotPosteriorsOptions } from "./fading/pilots.js";

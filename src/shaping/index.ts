@@ -5,7 +5,7 @@ export { type ParallelAmplitudeMatcher, parallelAmplitudeMatcher, type ParallelA
 export { type SchalkwijkMatcher, schalkwijkMatcher } from "./subsets/schalkwijk.js";
 export { type Serialism, serialism, type SerialismOptions } from "./subsets/serialism.js";
 export { type ConstantWeightOptions, type SubsetCode, subsetCode, type SubsetMatcher, subsetMatcher, type SubsetOptions } from "./subsets/subsets.js";
-export { bitLevelMatcher } from "./streams/bit-level.js";
+export { bitLevelMatcher, type BitLevelMatcher, type BitLevelMatcherOptions } from "./streams/bit-level.js";
 export { type FiniteLengthRates, finiteLengthRates, type FiniteLengthRatesOptions } from "./subsets/finite-length.js";
 export { type PrefixFreeBlockMatcher, prefixFreeBlockMatcher, type PrefixFreeBlockOptions } from "./prefix-free/block-matcher.js";
 export { type PrefixFreeOptions } from "./prefix-free/code.js";
@@ -41,3 +41,8 @@ export { shellCounts, type ShellCountsOptions, shellPmf, type ShellPmfOptions } 
 export { type ShellMapper, shellMapper, type ShellMapperOptions } from "./shells/shell-mapper.js";
 export { type TypicalSetMatcher, typicalSetMatcher, type TypicalSetMatcherOptions } from "./shells/typical-set.js";
 export { amplitudeWeights, integerWeights, type IntegerWeightsOptions } from "./shells/weights.js";
+export { type SplitMatcher, splitMatcher, type SplitMatcherOptions } from "./streams/split.js";
+export { type UniformMatcher, uniformMatcher, type UniformMatcherOptions } from "./streams/uniform.js";
+export { bestBitLevelMatcher, type BestBitLevelMatcherOptions } from "./streams/design/best.js";
+export { type ComparedMatcher, matcherComparison, type MatcherComparisonOptions, type MatcherComparisonRow } from "./streams/design/comparison.js";
+export { type RateLossSplit, rateLossSplit, type RateLossSplitOptions } from "./streams/design/rate-loss.js";

@@ -11,6 +11,7 @@ import { signBitLink, signBitLinkOptions } from "../../link/sign-bit/link.js";
 import { uniformLink } from "../../link/uniform.js";
 import { bootstrapLink, bootstrapLinkOptions } from "../../link/sparse-dense/bootstrap.js";
 import { sparseDenseLink, sparseDenseLinkOptions } from "../../link/sparse-dense/sparse-dense.js";
+import { fadingLink, fadingLinkOptions } from "../../link/fading/fading-link.js";
 import { entry } from "./entry.js";
 
 export const linkEntries = {
@@ -23,4 +24,5 @@ export const linkEntries = {
   sparseDenseLink: entry("link", sparseDenseLink, sparseDenseLinkOptions),
   bootstrapLink: entry("link", bootstrapLink, bootstrapLinkOptions),
   signBitLink: entry("link", signBitLink, signBitLinkOptions),
+  fadingLink: entry("link", fadingLink, fadingLinkOptions),
 };

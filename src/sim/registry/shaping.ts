@@ -23,6 +23,9 @@ import { enumerativeMatcher, enumerativeMatcherOptions } from "../../shaping/rou
 import { logCcdm, logCcdmOptions } from "../../shaping/log-ccdm/log-ccdm.js";
 import { shellMapper, shellMapperOptions } from "../../shaping/shells/shell-mapper.js";
 import { typicalSetMatcher, typicalSetMatcherOptions } from "../../shaping/shells/typical-set.js";
+import { bitLevelMatcher, bitLevelMatcherOptions } from "../../shaping/streams/bit-level.js";
+import { splitMatcher, splitMatcherOptions } from "../../shaping/streams/split.js";
+import { uniformMatcher, uniformMatcherOptions } from "../../shaping/streams/uniform.js";
 import { entry } from "./entry.js";
 
 export const shapingEntries = {
@@ -46,4 +49,7 @@ export const shapingEntries = {
   logCcdm: entry("matcher", logCcdm, logCcdmOptions),
   shellMapper: entry("matcher", shellMapper, shellMapperOptions),
   typicalSetMatcher: entry("matcher", typicalSetMatcher, typicalSetMatcherOptions),
+  bitLevelMatcher: entry("matcher", bitLevelMatcher, bitLevelMatcherOptions),
+  splitMatcher: entry("matcher", splitMatcher, splitMatcherOptions),
+  uniformMatcher: entry("matcher", uniformMatcher, uniformMatcherOptions),
 };
