@@ -6,6 +6,8 @@ import { nativeSpeeds } from "./native.js";
 import type { Row } from "./row.js";
 import { arithmeticRows } from "./rows/arithmetic.js";
 import { bandRows } from "./rows/band.js";
+import { fadingRows } from "./rows/fading.js";
+import { streamRows } from "./rows/streams.js";
 import { ldpcRows } from "./rows/ldpc.js";
 import { linkRows } from "./rows/link.js";
 import { logCcdmRows } from "./rows/log-ccdm.js";
@@ -36,7 +38,9 @@ const allRows = [
   ...bandRows,
   ...shellRows,
   ...logCcdmRows,
+  ...streamRows,
   ...modemRows,
+  ...fadingRows,
   ...linkRows,
   ...macKayNealRows,
   ...parityShapingRows,

@@ -3,7 +3,7 @@ import { type ArrayType, asBits, asIntegers, blocksOf, type Numbers } from "./ar
 import { blockCall, outOf } from "./calls.js";
 import { describe, ShapecodeError } from "./errors.js";
 import type { Codebook, DataCodebook, Spec, Word } from "./kinds.js";
-import { lazy } from "./lazy.js";
+import { lazy, withFields } from "./lazy.js";
 import { bigintFromBits, bigintToBits, bitLength } from "./math/bigints.js";
 
 /** A numbering of words, on input that has been checked. */
@@ -70,7 +70,7 @@ export function createCodebook<W extends Word, A extends object = object, B exte
         for (let index = 0n; index < size(); index++) yield parts.unrank(index);
       },
   };
-  for (const fields of extras) Object.defineProperties(codebook, Object.getOwnPropertyDescriptors(fields ?? {}));
+  for (const fields of extras) withFields(codebook, fields);
   return Object.freeze(codebook) as Codebook<W> & A & B;
 }
 

@@ -4,6 +4,11 @@ export function lazy<T extends object | number | bigint>(compute: () => T): () =
   return () => (value ??= compute());
 }
 
+/** `Object.assign`, but getters stay getters and are not called. */
+export function withFields<T extends object, Fields extends object>(target: T, fields: Fields | undefined): T & Fields {
+  return Object.defineProperties(target, Object.getOwnPropertyDescriptors(fields ?? {})) as T & Fields;
+}
+
 function bytesOf(value: unknown): number {
   if (ArrayBuffer.isView(value)) return value.byteLength;
   if (typeof value !== "object" || value === null) return 0;

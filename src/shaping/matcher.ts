@@ -1,7 +1,7 @@
 import { asBits, asSymbols } from "../core/arrays.js";
 import { blockCall, outOf } from "../core/calls.js";
 import type { Matcher, Spec } from "../core/kinds.js";
-import { lazy } from "../core/lazy.js";
+import { lazy, withFields } from "../core/lazy.js";
 import { entropy } from "../info/pmf.js";
 
 /** Symbols are bytes. */
@@ -50,5 +50,5 @@ export function createMatcher<Extras extends object>(parts: MatcherParts, extras
       return { bits, valid };
     },
   };
-  return Object.freeze(Object.assign(matcher, extras));
+  return Object.freeze(withFields(matcher, extras));
 }

@@ -62,6 +62,19 @@ export const presets = Object.freeze({
     seed: 1,
     weight: 88,
   }),
+  "sign-bit": preset("32-ASK with a shaped sign bit and polar codes, 3 bits a sample", {
+    type: "signBitLink",
+    ask: 32,
+    n: 1024,
+    probabilities: [0.04, 0.24],
+    k: 3072,
+    designSnrDb: 20,
+  }),
+  "sparse-dense": preset("on-off keying with a shaped message and plain parity, 0.69 bits a sample", {
+    type: "sparseDenseLink",
+    code: { type: "wifiCode", n: 1944, rate: "5/6" },
+    matcher: { type: "ccdm", composition: [1190, 430], precision: 30, k: 1346 },
+  }),
 });
 
 export type PresetName = keyof typeof presets;

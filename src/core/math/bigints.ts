@@ -1,5 +1,6 @@
 // Exact counting, and the bridges between bigint and the rest.
 import { sum } from "../arrays.js";
+import { log2 } from "./portable.js";
 
 export function bitLength(value: bigint): number {
   if (value === 0n) return 0;
@@ -80,4 +81,14 @@ export function multinomial(composition: readonly number[]): bigint {
 /** The number of ways to choose `weight` of n things; 0 if there is none. */
 export function binomial(n: number, weight: number): bigint {
   return weight < 0 || weight > n ? 0n : multinomial([weight, n - weight]);
+}
+
+/** The logarithm of a positive count of any size. */
+export function log2Of(count: bigint): number {
+  const dropped = Math.max(0, bitLength(count) - 64);
+  return dropped + log2(Number(count >> BigInt(dropped)));
+}
+
+export function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }

@@ -2,8 +2,7 @@ import * as v from "valibot";
 import type { Numbers } from "../../core/arrays.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { lazy, RecentTables } from "../../core/lazy.js";
-import { bitLength, ratio } from "../../core/math/bigints.js";
-import { log2 } from "../../core/math/portable.js";
+import { bitLength, log2Of } from "../../core/math/bigints.js";
 import { bisect } from "../../core/math/search.js";
 import { sphereSizes } from "../../core/math/shells.js";
 import { integer, listOf, parseOptions } from "../../core/options.js";
@@ -12,14 +11,7 @@ import { entropy } from "../../info/pmf.js";
 import { MAX_ALPHABET } from "../matcher.js";
 import { MAX_PROOF_BRANCHES, ROUNDING_MARGIN } from "./input-length.js";
 import type { ModelTable } from "./kernels.js";
-import {
-  type ArithmeticMatcher,
-  checkedPrecision,
-  modelEntries,
-  type ModelOptions,
-  type TabledModel,
-  tableMatcher,
-} from "./model-matcher.js";
+import { type ArithmeticMatcher, checkedPrecision, modelEntries, type ModelOptions, type TabledModel, tableMatcher } from "./model-matcher.js";
 import { forExactRows, limitSamples, type Sphere, sphereOf } from "./models/sphere.js";
 import { leastSphereBits, sphereTable, sphereTableBytes } from "./models/sphere-table.js";
 
@@ -67,11 +59,6 @@ function sizeOf({ n, weights, budget }: Sphere): bigint {
   const sizes = sphereSizes(n, weights);
   for (let total = 0; total < budget; total++) sizes.next();
   return sizes.next().value as bigint;
-}
-
-function log2Of(size: bigint): number {
-  const octaves = bitLength(size) - 1;
-  return octaves + log2(ratio(size, 1n << BigInt(octaves)));
 }
 
 /** The model treats all positions alike, so the probabilities of the first symbol are those of every one. */
@@ -122,8 +109,5 @@ export function mcdm(options: McdmOptions): Mcdm {
       return isCountable ? Math.max(0, log2Of(size().words) - leastBits()) : undefined;
     },
   };
-  const matcher = tableMatcher("mcdm", given, model, { weights, maxWeight, threshold });
-  // By descriptors, so that the proof runs only if its loss is asked for.
-  const fields = { ...Object.getOwnPropertyDescriptors(matcher), ...Object.getOwnPropertyDescriptors(loss) };
-  return Object.freeze(Object.defineProperties({}, fields) as Mcdm);
+  return tableMatcher("mcdm", given, model, { weights, maxWeight, threshold }, loss);
 }

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { ShapecodeError } from "../../core/errors.js";
 import { makeSpec, type Matcher } from "../../core/kinds.js";
-import { lazy } from "../../core/lazy.js";
+import { lazy, withFields } from "../../core/lazy.js";
 import { bitsOf } from "../../core/math/bigints.js";
 import { integer } from "../../core/options.js";
 import { Random } from "../../core/random.js";
@@ -75,12 +75,13 @@ export interface TabledModel extends Pick<LengthBounds, "q" | "provenBits" | "mo
 }
 
 /** A matcher that runs a table on the kernels. `described` is what its spec says of the model. */
-export function tableMatcher(
+export function tableMatcher<Extras extends object = object>(
   type: string,
   options: ModelOptions,
   model: TabledModel,
   described: Record<string, unknown>,
-): ArithmeticMatcher {
+  extras?: Extras,
+): ArithmeticMatcher & Readonly<Extras> {
   const [{ n }, { q, precision, tableBytes }] = [options, model];
   const backend = chooseBackend(arithmeticEncode.binary, options.backend);
   const rows = lazy(() => model.table());
@@ -93,7 +94,7 @@ export function tableMatcher(
   const known = precision >= FAITHFUL_PRECISION ? model.pmf : undefined;
   const pmf = (): number[] => pmfOf(mapping, { n, k, q }, COUNTED_SYMBOLS, known);
   const spec = makeSpec(type, { n, ...described, precision, k });
-  return createMatcher({ spec, n, k, q, pmf, ...mapping }, { backend, tableBytes });
+  return createMatcher({ spec, n, k, q, pmf, ...mapping }, withFields({ backend, tableBytes }, extras));
 }
 
 /** A matcher with no table, which asks its model at every symbol. It is far slower, so it counts fewer symbols. */

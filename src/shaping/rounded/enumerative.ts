@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { ShapecodeError } from "../../core/errors.js";
 import { makeSpec } from "../../core/kinds.js";
 import { integer, listOf, parseOptions } from "../../core/options.js";
+import { greatestCommonDivisor } from "../../core/math/bigints.js";
 import { type BackendOption, backendOption } from "../../wasm/backend.js";
 import { MAX_ALPHABET } from "../matcher.js";
 import { roundedMatcher, type TrellisMatcher } from "./matcher.js";
@@ -32,10 +33,6 @@ export const enumerativeMatcherOptions = v.strictObject({
   mantissaBits: v.optional(integer(1), 30),
   backend: backendOption,
 });
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
-}
 
 /**
  * The enumerative distribution matcher (Pikus, Sec. 3.4.1): `ess` with bounded precision, for any weights. The input

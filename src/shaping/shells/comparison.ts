@@ -3,11 +3,10 @@ import * as v from "valibot";
 import type { Numbers } from "../../core/arrays.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { bitLength, multinomial } from "../../core/math/bigints.js";
-import { bisect } from "../../core/math/search.js";
 import { integer, listOf, parseOptions, real } from "../../core/options.js";
 import { maxwellBoltzmann } from "../../info/maxwell-boltzmann.js";
 import { normalize } from "../../info/pmf.js";
-import { quantizePmf } from "../../info/quantize-pmf.js";
+import { steepestComposition } from "../composition.js";
 import { divergenceAtRate } from "../divergence.js";
 import { MAX_ALPHABET } from "../matcher.js";
 import { weightsOf } from "../trellis/sphere.js";
@@ -33,8 +32,6 @@ export interface ShellMapperComparisonRow {
 }
 
 const OWNER = "shellMapperComparison";
-/** From here on, every length gives a composition of the first amplitude alone. */
-const STEEPEST_NU = 2;
 
 const shellMapperComparisonOptions = v.strictObject({
   amplitudes: integer(2, MAX_ALPHABET),
@@ -53,11 +50,8 @@ function shellDivergence(n: number, k: number, target: number[]): number {
 
 /** The CCDM takes the steepest Maxwell-Boltzmann composition that carries k bits, as those of Table I do. */
 function ccdmDivergence(n: number, k: number, target: number[]): number {
-  const compositionAt = (slope: number): number[] =>
-    quantizePmf(maxwellBoltzmann({ amplitudes: target.length, nu: -slope }), n);
-  const carries = (slope: number): boolean => bitLength(multinomial(compositionAt(slope))) > k;
-  if (!carries(0)) return Infinity;
-  return divergenceAtRate(normalize(compositionAt(bisect(-STEEPEST_NU, 0, carries, 1e-9))), k / n, target);
+  const composition = steepestComposition(target.length, n, (each) => bitLength(multinomial(each)) > k);
+  return composition ? divergenceAtRate(normalize(composition), k / n, target) : Infinity;
 }
 
 /**

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import type { Numbers } from "../../core/arrays.js";
 import { ShapecodeError } from "../../core/errors.js";
-import { ratio } from "../../core/math/bigints.js";
+import { greatestCommonDivisor, ratio } from "../../core/math/bigints.js";
 import { shellSizes } from "../../core/math/shells.js";
 import { integer, listOf, parseOptions } from "../../core/options.js";
 import { MAX_ALPHABET } from "../matcher.js";
@@ -35,7 +35,7 @@ export class Levels {
 
   constructor(n: number, weights: readonly number[]) {
     const least = Math.min(...weights);
-    const unit = weights.reduce((factor, weight) => commonFactor(factor, weight - least), 0) || 1;
+    const unit = weights.reduce((factor, weight) => greatestCommonDivisor(factor, weight - least), 0) || 1;
     this.n = n;
     this.weights = weights.map((weight) => (weight - least) / unit);
     this.#least = n * least;
@@ -51,10 +51,6 @@ export class Levels {
   levelOf(weight: number): number {
     return (weight - this.#least) / this.#unit;
   }
-}
-
-function commonFactor(a: number, b: number): number {
-  return b === 0 ? a : commonFactor(b, a % b);
 }
 
 /** How many shells of n symbols can be counted. */

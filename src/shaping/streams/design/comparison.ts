@@ -1,7 +1,7 @@
 // Rate, divergence, work and memory against the block length (Pikus, Figs. 2.3, 2.6, 2.9, 3.5 and 3.6).
 import * as v from "valibot";
 import { type Numbers, sum } from "../../../core/arrays.js";
-import { ShapecodeError } from "../../../core/errors.js";
+import { ShapecodeError, unlessRefused } from "../../../core/errors.js";
 import type { Matcher } from "../../../core/kinds.js";
 import { integer, listOf, oneOf, parseOptions, seed } from "../../../core/options.js";
 import { normalize, pmfOption } from "../../../info/pmf.js";
@@ -109,15 +109,6 @@ function operationsOf(of: Matcher & { matchers?: Matcher[]; matcher?: Matcher })
   return of.spec.type === "uniformMatcher" ? 0 : sum(pmf.map((p, a) => p * Math.min(a + 1, pmf.length - 1)));
 }
 
-function unlessRefused(build: () => Matcher): Matcher[] {
-  try {
-    return [build()];
-  } catch (error) {
-    if (error instanceof ShapecodeError && ["OUT_OF_RANGE", "TOO_LARGE"].includes(error.code)) return [];
-    throw error;
-  }
-}
-
 /**
  * Builds matchers for one target at several lengths, and gives a plain row for each, for `console.table` or a plot.
  * Weight limits are those of least divergence. A matcher that does not exist has no row: it would carry no bits, pass
@@ -140,16 +131,12 @@ export function matcherComparison(options: MatcherComparisonOptions): MatcherCom
   const least = Math.min(...weights);
   const build = builders({ ...given, target, weights: weights.map((weight) => weight - least) });
   return lengths.flatMap((length) =>
-    matchers.flatMap((name) =>
-      unlessRefused(() => build[name](length)).map((matcher) => ({
-        matcher: name,
-        n: matcher.n,
-        k: matcher.k,
-        rate: matcher.k / matcher.n,
-        divergence: normalizedDivergence({ matcher, target }),
-        operations: operationsOf(matcher),
-        tableBytes: sharedTableBytes([matcher]),
-      })),
-    ),
+    matchers.flatMap((name) => {
+      const matcher = unlessRefused(() => build[name](length));
+      if (!matcher) return [];
+      const { n, k } = matcher;
+      const divergence = normalizedDivergence({ matcher, target });
+      return { matcher: name, n, k, rate: k / n, divergence, operations: operationsOf(matcher), tableBytes: sharedTableBytes([matcher]) };
+    }),
   );
 }

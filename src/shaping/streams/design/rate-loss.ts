@@ -2,9 +2,8 @@ import * as v from "valibot";
 import { type Numbers, sum } from "../../../core/arrays.js";
 import { ShapecodeError } from "../../../core/errors.js";
 import { codecOption, type Matcher } from "../../../core/kinds.js";
-import { bitLength } from "../../../core/math/bigints.js";
+import { log2Of } from "../../../core/math/bigints.js";
 import { logGamma } from "../../../core/math/gamma.js";
-import { log2 } from "../../../core/math/portable.js";
 import { shellSizes } from "../../../core/math/shells.js";
 import { parseOptions, real } from "../../../core/options.js";
 import { entropy, pmfOption } from "../../../info/pmf.js";
@@ -47,11 +46,6 @@ const schema = v.strictObject({
 
 /** Keeps the counts of a sphere within a few hundred MiB. */
 const MAX_COUNTED_BITS = 2 ** 32;
-
-function log2Of(count: bigint): number {
-  const dropped = Math.max(0, bitLength(count) - 64);
-  return dropped + log2(Number(count >> BigInt(dropped)));
-}
 
 function compositionBits(composition: number[]): number {
   return Math.LOG2E * (logGamma(sum(composition) + 1) - sum(composition.map((count) => logGamma(count + 1))));
