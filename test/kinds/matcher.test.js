@@ -5,13 +5,16 @@ import { allWords, backends, expectClose, expectRefusal, expectSame, range } fro
 import { testBits, testCodec } from "./codec.js";
 import { specsOf } from "./specs.js";
 
+// Some codebooks are matchers too.
+const codebooks = specsOf("codebook").filter(([, spec]) => "rateLoss" in fromSpec(spec));
+
 function frequencies(symbols, q) {
   const counts = new Array(q).fill(0);
   for (const symbol of symbols) counts[symbol]++;
   return counts.map((count) => count / symbols.length);
 }
 
-describe.each(specsOf("matcher"))("%s", (_, spec) => {
+describe.each([...specsOf("matcher"), ...codebooks])("%s", (_, spec) => {
   testCodec(spec, "encode");
 
   test.each(backends)("gives its bits back on %s", (backend) => {
