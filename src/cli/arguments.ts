@@ -23,6 +23,10 @@ export function positive(text: string): number {
   return value;
 }
 
+export function positiveOr<Word extends string>(word: Word): (text: string) => number | Word {
+  return (text) => (text === word ? word : positive(text));
+}
+
 export function integerFrom(least: number, most = Infinity): (text: string) => number {
   return (text) => {
     const value = text.trim() === "" ? NaN : Number(text);

@@ -4,7 +4,7 @@ import { ShapecodeError } from "../core/errors.js";
 import { MAX_TEXT_MIB } from "../sim/json.js";
 import { Failure, fileFailure } from "./failure.js";
 
-const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
+export const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
 
 /** The bytes of a file, or of standard input for "-". */
 export async function* readBytes(path: string, chunkBytes: number): AsyncGenerator<Uint8Array> {
@@ -29,33 +29,6 @@ export async function parseFile<T>(path: string, parse: (bytes: Uint8Array) => T
     return parse(concatenate<Uint8Array>(Uint8Array, chunks));
   } catch (error) {
     throw error instanceof ShapecodeError ? new Failure(`${path}: ${error.message}`) : error;
-  }
-}
-
-/** A file of little-endian float32. */
-export class SampleFile {
-  readonly #path: string;
-  #bytes = 0;
-
-  constructor(path: string) {
-    this.#path = path;
-  }
-
-  async *read(): AsyncGenerator<Float32Array> {
-    let rest = new Uint8Array(0);
-    for await (const chunk of readBytes(this.#path, 2 ** 20)) {
-      this.#bytes += chunk.length;
-      const bytes = concatenate<Uint8Array>(Uint8Array, [rest, chunk]);
-      const samples = new Float32Array(bytes.buffer, 0, bytes.length >> 2);
-      rest = bytes.slice(samples.byteLength);
-      yield samples;
-    }
-  }
-
-  /** Once it is read: what is wrong with its length, if anything. */
-  get lengthFault(): Failure | undefined {
-    if (this.#bytes % 4 === 0) return undefined;
-    return new Failure(`${nameOf(this.#path)} has ${this.#bytes} bytes, not a whole number of 4-byte float32 samples`);
   }
 }
 

@@ -20,8 +20,10 @@ export type ErrorCode =
   | "UNSUPPORTED_VERSION"
   /** The text of a spec, results or a checkpoint cannot be understood. */
   | "INVALID_FILE"
-  /** Something outside is missing: an optional package, Redis, or a file that can be written. */
+  /** Something outside is missing: an optional package, Redis, a worker, or a file that can be written. */
   | "UNAVAILABLE"
+  /** A pool has as many calls waiting as it may. */
+  | "BUSY"
   /** A decoding stream lost bytes and has no `onLost` to tell. */
   | "DATA_LOST";
 

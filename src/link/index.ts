@@ -32,4 +32,10 @@ export { type OnOffLink, type OnOffLinkOptions, type OnOffReceiveOptions } from 
 export { type SparseDenseLink, sparseDenseLink, type SparseDenseLinkOptions } from "./sparse-dense/sparse-dense.js";
 export { type SignBitLink, signBitLink, type SignBitLinkOptions } from "./sign-bit/link.js";
 export { type Candidate, designLink, type DesignLinkOptions, type LinkDesign } from "./design/design-link.js";
-export { type FadingLink, fadingLink, type FadingLinkOptions, type FadingReceiveOptions } from "./fading/fading-link.js";
+export {
+  type FadingLink,
+  fadingLink,
+  type FadingLinkOptions,
+  type FadingReceiveOptions,
+} from "./fading/fading-link.js";
+export type { StreamLink } from "./bytes/stream-link.js";

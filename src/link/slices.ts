@@ -10,9 +10,13 @@ type Sizes = Pick<Link, "n" | "k">;
 export const receiveOptions = v.strictObject({ snrDb: v.optional(decibels()), out: outOption });
 
 /** Cuts frames of n samples into slices that fill the kernels' lanes and stay in the cache. */
-export function inSlices(frames: number, n: number, run: (from: number, to: number) => void): void {
+export function* slicesOf(frames: number, n: number): Generator<[from: number, to: number]> {
   const step = 16 * Math.ceil(2 ** 11 / n);
-  for (let from = 0; from < frames; from += step) run(from, Math.min(frames, from + step));
+  for (let from = 0; from < frames; from += step) yield [from, Math.min(frames, from + step)];
+}
+
+export function inSlices(frames: number, n: number, run: (from: number, to: number) => void): void {
+  for (const [from, to] of slicesOf(frames, n)) run(from, to);
 }
 
 /** @param send - Fills the samples of one slice. */

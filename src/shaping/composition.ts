@@ -14,7 +14,11 @@ export function steepestPmf(amplitudes: number, isEnough: (pmf: number[]) => boo
 }
 
 /** As `steepestPmf`, for a composition of n. */
-export function steepestComposition(amplitudes: number, n: number, isEnough: (composition: number[]) => boolean): number[] | undefined {
+export function steepestComposition(
+  amplitudes: number,
+  n: number,
+  isEnough: (composition: number[]) => boolean,
+): number[] | undefined {
   const pmf = steepestPmf(amplitudes, (each) => isEnough(quantizePmf(each, n)));
   return pmf && quantizePmf(pmf, n);
 }

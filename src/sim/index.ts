@@ -9,3 +9,6 @@ export { parseResults } from "./results/read.js";
 export type { Progress, SimulateOptions } from "./run/options.js";
 export { simulate } from "./run/simulate.js";
 export { parseSpec } from "./parse-spec.js";
+export type { CallOptions, PooledCodec } from "./pool/codec.js";
+export { type WorkerPool, workerPool, type WorkerPoolOptions } from "./pool/pool.js";
+export { formatSigmf, parseSigmf, type Sigmf, type SigmfOptions } from "./sigmf.js";

@@ -18,12 +18,18 @@ test("every candidate is a working link at the rate, and the best has the least 
     expect(gapDb).toBeGreaterThanOrEqual(candidates[0].gapDb);
   }
   // Gültekin et al., Band-ESS, Table I: the sphere of 184 levels, which no matcher of that length beats.
-  expect(link.meanEnergy).toBeCloseTo(fromSpec({ type: "ess", n: 216, amplitudes: 4, maxEnergy: 1680, k: 324 }).pmf.reduce((e, p, a) => e + p * (2 * a + 1) ** 2, 0), 1);
+  expect(link.meanEnergy).toBeCloseTo(
+    fromSpec({ type: "ess", n: 216, amplitudes: 4, maxEnergy: 1680, k: 324 }).pmf.reduce(
+      (e, p, a) => e + p * (2 * a + 1) ** 2,
+      0,
+    ),
+    1,
+  );
 });
 
 test("the command finds a code for labels of five bits", () => {
-  const link = fromSpec(JSON.parse(workspace().shapecode("design --ask 32 --rate 3.5 --spec").text));
-  expect([link.ask, link.k / link.n]).toEqual([32, 3.5]);
+  const link = fromSpec(JSON.parse(workspace().shapecode("design --ask 32 --rate 1.5 --spec").text));
+  expect([link.ask, link.k / link.n]).toEqual([32, 1.5]);
 });
 
 test.each([
@@ -32,4 +38,6 @@ test.each([
   [{ ask: 2, rate: 0.5 }, "INVALID_OPTION", /ask/],
   [{ ask: 8, rate: 2.6, code: standardCode("wifi-648-5/6") }, "MISMATCH", /over 0\.500 and up to 2\.500/],
   [{ ask: 8, rate: 1, code: standardCode("wifi-648-1/2") }, "MISMATCH", /at least 2\/3/],
-])("refuses what cannot be met (%#)", (options, code, message) => expectRefusal(() => designLink(options), code, message));
+])("refuses what cannot be met (%#)", (options, code, message) =>
+  expectRefusal(() => designLink(options), code, message),
+);

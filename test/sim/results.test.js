@@ -42,7 +42,7 @@ test("a plot puts a tenth of the rate a decade lower, and has the capacity limit
 test("names stay text in SVG and CSV", () => {
   const named = [{ ...curve, link: '=1,"<script>&\0', points: [{ ...curve.points[0], snrDb: -1 }] }];
   expect(plotCurves(named, { title: "</svg>" }).match(/<script|<\/svg|&[^#]|\0/g)).toEqual(["</svg"]);
-  expect(toCsv(named).split("\n")[1]).toMatch(/^"'=1,""<script>&.",awgn,.*,-1,/);
+  expect(toCsv(named).split("\n")[1]).toMatch(/^"'=1,""<script>&.",awgn,-1,/);
 });
 
 test("a spec may be typed with comments and trailing commas, and saved in UTF-16", () => {

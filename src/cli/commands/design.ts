@@ -57,6 +57,9 @@ export function addDesign(program: Command): void {
     .option("--code <code>", "a standard code, a spec file or a matrix file (default: the best standard one)")
     .option("--json", "print JSON")
     .option("--spec", "print only the spec of the best")
-    .addHelpText("after", examples("shapecode design --ask 8 --rate 2", "shapecode design --ask 16 --rate 3 --spec > link.json"))
+    .addHelpText(
+      "after",
+      examples("shapecode design --ask 8 --rate 2", "shapecode design --ask 16 --rate 3 --spec > link.json"),
+    )
     .action(design);
 }

@@ -50,7 +50,11 @@ function factsOf(codec: Kinds[Kind]): Facts {
     else if (name === "rate" && "k" in codec) facts.rate = codec.k / codec.n;
   }
   if (isKind("matcher", codec)) {
-    Object.assign(facts, { pmf: codec.pmf, rateLoss: codec.rateLoss, meanEnergy: ("signed" in codec ? signedEnergyOf : meanEnergyOf)(codec.pmf) });
+    Object.assign(facts, {
+      pmf: codec.pmf,
+      rateLoss: codec.rateLoss,
+      meanEnergy: ("signed" in codec ? signedEnergyOf : meanEnergyOf)(codec.pmf),
+    });
   }
   if (isKind("link", codec)) {
     facts.meanEnergy = codec.meanEnergy;

@@ -3,19 +3,23 @@ import { asFloats, concatenate, type Numbers } from "../../core/arrays.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { codecOption, type Link } from "../../core/kinds.js";
 import { decibels, parseOptions } from "../../core/options.js";
+import { gainOption, scaled } from "./gain.js";
 import { type ByteRange, Receiver } from "./receiver.js";
+import { type StreamLink, streamLinkOption } from "./stream-link.js";
 
-interface ReceiverOptions {
-  link: Link;
+interface ReceiverOptions<L> {
+  link: L;
   /** Without it, the noise is estimated from the samples. */
   snrDb?: number;
+  /** What the samples have been multiplied by since the link sent them. Default: 1. */
+  gain?: number;
 }
 
-export interface DecodeBytesOptions extends ReceiverOptions {
+export interface DecodeBytesOptions extends ReceiverOptions<Link> {
   samples: Numbers;
 }
 
-export interface DecodeBytesStreamOptions extends ReceiverOptions {
+export interface DecodeBytesStreamOptions extends ReceiverOptions<StreamLink> {
   /** Told of each lost range, which is then filled with zeros. Without it, the first loss fails the stream. */
   onLost?: (range: ByteRange) => void;
 }
@@ -27,9 +31,13 @@ export interface DecodedBytes {
   lost: ByteRange[];
 }
 
-const shared = { link: codecOption("link"), snrDb: v.optional(decibels()) };
+const shared = { link: codecOption("link"), snrDb: v.optional(decibels()), gain: v.optional(gainOption, 1) };
 const wholeOptions = v.strictObject({ ...shared, samples: v.unknown() });
-const streamOptions = v.strictObject({ ...shared, onLost: v.optional(v.function("a function")) });
+const streamOptions = v.strictObject({
+  ...shared,
+  link: streamLinkOption,
+  onLost: v.optional(v.function("a function")),
+});
 
 /** A range as people count: "bytes 150 to 299". */
 export function describeRange({ start, end }: ByteRange): string {
@@ -41,14 +49,15 @@ export function describeRange({ start, end }: ByteRange): string {
  * @example const { bytes, lost } = decodeBytes({ link, samples });
  */
 export function decodeBytes(options: DecodeBytesOptions): DecodedBytes {
-  const { link, samples, snrDb } = parseOptions("decodeBytes", wholeOptions, options);
+  const { link, samples, snrDb, gain } = parseOptions("decodeBytes", wholeOptions, options);
   const parts: Uint8Array[] = [];
   const lost: ByteRange[] = [];
-  const receiver = new Receiver(link, snrDb, {
+  const receiver = new Receiver(link, {
     write: (bytes) => parts.push(bytes),
     lose: (range) => lost.push(range),
   });
-  receiver.receive(asFloats("samples", samples));
+  for (const frames of receiver.slices(asFloats("samples", samples)))
+    receiver.take(link.receive(scaled(frames, 1 / gain), { snrDb }));
   receiver.finish();
   return { bytes: concatenate<Uint8Array>(Uint8Array, parts), lost };
 }
@@ -62,14 +71,17 @@ function refuseLoss(range: ByteRange): never {
  * @example samples.pipeThrough(decodeBytesStream({ link, onLost: console.warn }));
  */
 export function decodeBytesStream(options: DecodeBytesStreamOptions): TransformStream<Float32Array, Uint8Array> {
-  const { link, snrDb, onLost = refuseLoss } = parseOptions("decodeBytesStream", streamOptions, options);
+  const { link, snrDb, gain, onLost = refuseLoss } = parseOptions("decodeBytesStream", streamOptions, options);
   let output: TransformStreamDefaultController<Uint8Array>;
-  const receiver = new Receiver(link, snrDb, { write: (bytes) => output.enqueue(bytes), lose: onLost });
+  const receiver = new Receiver(link, { write: (bytes) => output.enqueue(bytes), lose: onLost });
   return new TransformStream({
     start(controller) {
       output = controller;
     },
-    transform: (chunk) => receiver.receive(asFloats("chunk", chunk)),
+    async transform(chunk) {
+      for (const frames of receiver.slices(asFloats("chunk", chunk)))
+        receiver.take(await link.receive(scaled(frames, 1 / gain), { snrDb }));
+    },
     flush: () => receiver.finish(),
   });
 }

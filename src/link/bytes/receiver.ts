@@ -1,7 +1,7 @@
 import { blocksOf, concatenate } from "../../core/arrays.js";
 import { viewOf } from "../../core/bits.js";
-import type { Link } from "../../core/kinds.js";
-import { inSlices } from "../slices.js";
+import type { Decoded, Link } from "../../core/kinds.js";
+import { slicesOf } from "../slices.js";
 import { type Frame, FRAME_NUMBERS, FrameFormat } from "./frame.js";
 
 /** The bytes from `start` up to, but not including, `end`. */
@@ -23,8 +23,7 @@ const ZERO_CHUNK_BYTES = 2 ** 20;
 
 /** Turns the samples of one stream into bytes, a piece at a time. Frames go where their numbers say. */
 export class Receiver {
-  readonly #link: Link;
-  readonly #snrDb: number | undefined;
+  readonly #link: Pick<Link, "n" | "k">;
   readonly #sink: ByteSink;
   readonly #format: FrameFormat;
   #pending: Float32Array = new Float32Array(0);
@@ -36,18 +35,18 @@ export class Receiver {
   #isComplete = false;
   #hasFramesPastEnd = false;
 
-  constructor(link: Link, snrDb: number | undefined, sink: ByteSink) {
+  constructor(link: Pick<Link, "n" | "k">, sink: ByteSink) {
     this.#link = link;
-    this.#snrDb = snrDb;
     this.#sink = sink;
     this.#format = new FrameFormat(link.k);
   }
 
-  receive(chunk: Float32Array): void {
+  /** The whole frames that have now come, a slice at a time. What the link makes of each goes to `take`. */
+  *slices(chunk: Float32Array): Generator<Float32Array> {
     const { n } = this.#link;
     const samples = this.#pending.length > 0 ? concatenate<Float32Array>(Float32Array, [this.#pending, chunk]) : chunk;
     const frames = Math.floor(samples.length / n);
-    inSlices(frames, n, (from, to) => this.#receiveFrames(blocksOf(samples, n, from, to)));
+    for (const [from, to] of slicesOf(frames, n)) yield blocksOf(samples, n, from, to);
     this.#pending = samples.slice(frames * n);
   }
 
@@ -58,8 +57,7 @@ export class Receiver {
     if (this.#hasFramesPastEnd) this.#sink.lose({ start: this.#length, end: Infinity });
   }
 
-  #receiveFrames(samples: Float32Array): void {
-    const { bits, valid } = this.#link.receive(samples, { snrDb: this.#snrDb });
+  take({ bits, valid }: Decoded): void {
     const view = viewOf(bits);
     const { payloadBytes } = this.#format;
     const bytes = new Uint8Array(valid.length * payloadBytes);

@@ -9,6 +9,7 @@ import { bmdShannonLimit } from "../../info/bmd.js";
 import { maxwellBoltzmann, meanEnergyOf } from "../../info/maxwell-boltzmann.js";
 import { shannonLimitDb } from "../../info/shannon.js";
 import { type LdpcCode, ldpcCodeOption } from "../../ldpc/codes/code.js";
+import { shortenedCode } from "../../ldpc/codes/rate-matching.js";
 import { standardCode } from "../../ldpc/standards/standard-code.js";
 import { type BackendOption, backendOption } from "../../wasm/backend.js";
 import { frameLength } from "../coded-link.js";
@@ -60,10 +61,9 @@ const schema = v.strictObject({
   backend: backendOption,
 });
 
-/** A later group is for what no code of an earlier one fits: labels of 5 bits, and the highest rates. */
+/** A later group is for rates that no code of an earlier one reaches. */
 const CODE_GROUPS = [
   ["wifi-1944-1/2", "wifi-1944-2/3", "wifi-1944-3/4", "wifi-1944-5/6"],
-  ["wimax-1920-5/6"],
   ["dvbs2-16200-8/9"],
   ["dvbs2-64800-9/10"],
 ];
@@ -93,7 +93,14 @@ function gapDb(ask: number, pmf: readonly number[], rate: number, rateLoss: numb
   return bmdShannonLimit({ ask, pmf, rate: rate + rateLoss }) - shannonLimitDb(rate);
 }
 
-const idealPmf = ({ ask, n, shapedBits }: Frame): number[] => maxwellBoltzmann({ amplitudes: ask / 2, entropy: shapedBits / n });
+const idealPmf = ({ ask, n, shapedBits }: Frame): number[] =>
+  maxwellBoltzmann({ amplitudes: ask / 2, entropy: shapedBits / n });
+
+/** Shortened, if its length is no whole number of labels, to one that has many divisors too. */
+function fitted(code: LdpcCode, labelBits: number): LdpcCode {
+  if (code.n % labelBits === 0) return code;
+  return shortenedCode({ code, positions: code.informationPositions.slice(-(code.n % (24 * labelBits))) });
+}
 
 function chooseFrame(ask: number, rate: number, { code, backend }: Pick<DesignLinkOptions, "code" | "backend">): Frame {
   const refuse = (need: string): never => {
@@ -104,14 +111,23 @@ function chooseFrame(ask: number, rate: number, { code, backend }: Pick<DesignLi
     const n = frameLength("designLink", code, ask);
     const least = code.k / n - (labelBits - 1);
     if (least < 0) refuse(`needs a code rate of at least ${labelBits - 1}/${labelBits}, got ${code.k}/${code.n}`);
-    return frameOf(code, ask, rate) ?? refuse(`does not fit this code, which gives over ${least.toFixed(3)} and up to ${(code.k / n).toFixed(3)}`);
+    return (
+      frameOf(code, ask, rate) ??
+      refuse(`does not fit this code, which gives over ${least.toFixed(3)} and up to ${(code.k / n).toFixed(3)}`)
+    );
   }
   for (const names of CODE_GROUPS) {
-    const frames = names.flatMap((name) => frameOf(standardCode(name, { backend }), ask, rate) ?? []);
+    const frames = names.flatMap(
+      (name) => frameOf(fitted(standardCode(name, { backend }), labelBits), ask, rate) ?? [],
+    );
     const gaps = frames.map((frame) => gapDb(ask, idealPmf(frame), Math.round(rate * frame.n) / frame.n, 0));
     if (frames.length > 0) return frames[gaps.indexOf(Math.min(...gaps))];
   }
-  return refuse(rate > 1 ? `is past the ${(0.9 * labelBits).toFixed(1)} that a standard code allows; take more points` : "is too low for any standard code; take fewer points");
+  return refuse(
+    rate > 1
+      ? `is past the ${(0.9 * labelBits).toFixed(1)} that a standard code allows; take more points`
+      : "is too low for any standard code; take fewer points",
+  );
 }
 
 /** The longest block that fills the frame and keeps the table small. One that meets the rate exactly is preferred. */
@@ -144,7 +160,16 @@ function candidateOf(name: string, link: PasLink): Candidate {
   const symbols = matcher.encode(bits);
   const rate = link.k / link.n;
   return {
-    ...{ name, n, k, rate, rateLoss, meanEnergy: link.meanEnergy, gapDb: gapDb(link.ask, pmf, rate, rateLoss), tableBytes },
+    ...{
+      name,
+      n,
+      k,
+      rate,
+      rateLoss,
+      meanEnergy: link.meanEnergy,
+      gapDb: gapDb(link.ask, pmf, rate, rateLoss),
+      tableBytes,
+    },
     encodeSpeed: speedOf(symbols.length, () => matcher.encode(bits)),
     decodeSpeed: speedOf(symbols.length, () => matcher.decode(symbols)),
     spec: link.spec,
@@ -168,7 +193,11 @@ export function designLink(options: DesignLinkOptions): LinkDesign {
     const link = pasLink({ code: frame.code, matcher, ask, backend });
     return { link, candidate: candidateOf(family.name, link) };
   });
-  if (found.length === 0) throw new ShapecodeError("MISMATCH", `designLink: no matcher carries ${frame.shapedBits} bits in ${frame.n} amplitudes`);
+  if (found.length === 0)
+    throw new ShapecodeError(
+      "MISMATCH",
+      `designLink: no matcher carries ${frame.shapedBits} bits in ${frame.n} amplitudes`,
+    );
   const misses = ({ link }: (typeof found)[number]): number => Number(link.k !== Math.round(rate * link.n));
   found.sort((a, b) => misses(a) - misses(b) || a.candidate.gapDb - b.candidate.gapDb);
   const [{ link }] = found;

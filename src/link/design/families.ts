@@ -31,7 +31,9 @@ const carries = (k: number, build: () => Matcher): boolean => (unlessRefused(bui
 
 function constant(create: (composition: number[], block: Block) => Matcher): Family["build"] {
   return (block) => {
-    const composition = steepestComposition(block.amplitudes, block.n, (each) => carries(block.k, () => create(each, block)));
+    const composition = steepestComposition(block.amplitudes, block.n, (each) =>
+      carries(block.k, () => create(each, block)),
+    );
     return composition && create(composition, block);
   };
 }
@@ -54,7 +56,12 @@ function leastBitLevel({ amplitudes, n, k, backend }: Block): Matcher | undefine
 
 export const families: readonly Family[] = [
   { name: "ess", maxLength: 256, nodeBytes: ({ k }) => 16 + k / 16, build: (block) => ess(block) },
-  { name: "ess, 12-bit mantissa", maxLength: 1024, nodeBytes: () => 8, build: (block) => ess({ ...block, mantissaBits: 12 }) },
+  {
+    name: "ess, 12-bit mantissa",
+    maxLength: 1024,
+    nodeBytes: () => 8,
+    build: (block) => ess({ ...block, mantissaBits: 12 }),
+  },
   {
     name: "shellMapper",
     maxLength: 64,
@@ -62,7 +69,11 @@ export const families: readonly Family[] = [
     build: ({ amplitudes, ...block }) => shellMapper({ ...block, weights: weightsOf(amplitudes) }),
   },
   { name: "mcdm", maxLength: 1024, nodeBytes: ({ amplitudes }) => 4 * amplitudes, build: leastMcdm },
-  { name: "ccdm", maxLength: 2 ** 16, build: constant((composition, { k, backend }) => ccdm({ composition, k, backend })) },
+  {
+    name: "ccdm",
+    maxLength: 2 ** 16,
+    build: constant((composition, { k, backend }) => ccdm({ composition, k, backend })),
+  },
   {
     name: "logCcdm",
     maxLength: 1024,
@@ -73,7 +84,11 @@ export const families: readonly Family[] = [
     maxLength: 255,
     // The search for the best order takes too long for large alphabets, and gains a bit or so.
     build: constant((composition, { amplitudes, backend }) =>
-      parallelAmplitudeMatcher({ composition, backend, symbolOrder: amplitudes > 8 ? composition.map((_, a) => amplitudes - 1 - a) : undefined }),
+      parallelAmplitudeMatcher({
+        composition,
+        backend,
+        symbolOrder: amplitudes > 8 ? composition.map((_, a) => amplitudes - 1 - a) : undefined,
+      }),
     ),
   },
   { name: "bitLevelMatcher", maxLength: 2 ** 16, build: leastBitLevel },

@@ -11,7 +11,14 @@ import { entropy } from "../../info/pmf.js";
 import { MAX_ALPHABET } from "../matcher.js";
 import { MAX_PROOF_BRANCHES, ROUNDING_MARGIN } from "./input-length.js";
 import type { ModelTable } from "./kernels.js";
-import { type ArithmeticMatcher, checkedPrecision, modelEntries, type ModelOptions, type TabledModel, tableMatcher } from "./model-matcher.js";
+import {
+  type ArithmeticMatcher,
+  checkedPrecision,
+  modelEntries,
+  type ModelOptions,
+  type TabledModel,
+  tableMatcher,
+} from "./model-matcher.js";
 import { forExactRows, limitSamples, type Sphere, sphereOf } from "./models/sphere.js";
 import { leastSphereBits, sphereTable, sphereTableBytes } from "./models/sphere-table.js";
 

@@ -42,7 +42,11 @@ function symbolCoderOf(codec: Codec): SymbolCoder | undefined {
   }
   if (isKind("link", codec) && "channels" in codec) {
     const link = codec as OnOffLink;
-    return { q: 2, encode: (bits) => link.transmit(bits), decode: (levels, crossover) => link.receive(levels, { crossover: Math.min(0.5, crossover) }) };
+    return {
+      q: 2,
+      encode: (bits) => link.transmit(bits),
+      decode: (levels, crossover) => link.receive(levels, { crossover: Math.min(0.5, crossover) }),
+    };
   }
   return undefined;
 }

@@ -3,11 +3,12 @@ import { createHash } from "node:crypto";
 import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import * as v from "valibot";
 import { ShapecodeError } from "../../core/errors.js";
+import type { Checkpoint } from "../host.js";
 import { MAX_TEXT_MIB, parseJson } from "../json.js";
 import type { Curve } from "../results/curve.js";
 import { differenceOf } from "../results/merge.js";
-import { amountField, parseStored, requireVersion, stretchField } from "../results/stored.js";
-import { stretchOf, tallyOf } from "../results/stretches.js";
+import { amountField, parseStored, requireVersion } from "../stored.js";
+import { stretchField, stretchOf, tallyOf } from "../results/stretches.js";
 import type { Plan } from "../run/options.js";
 import type { Count } from "../run/stop.js";
 import { draftOf, fileProblem } from "./files.js";
@@ -27,13 +28,6 @@ const schema = v.object({
   job: v.looseObject({}),
   counts: v.array(v.array(storedCount)),
 });
-
-export interface Checkpoint {
-  /** For each link. The simulation adds to them in place. */
-  readonly counts: Count[][];
-  save(): void;
-  saveIfDue(): void;
-}
 
 /** All that decides the counts. Threads, machines and the backend do not, so they may change on the way. */
 function jobOf(

@@ -8,12 +8,11 @@ import { sum } from "../../core/arrays.js";
 import { type ErrorCode, messageOf, ShapecodeError } from "../../core/errors.js";
 import type { Schema } from "../../core/options.js";
 import { type Tally, tallyFields } from "../../link/batches.js";
-import { amountField, parseStored } from "../results/stored.js";
+import { type Reply, valueOf } from "../pool/jobs.js";
+import { amountField, parseStored } from "../stored.js";
 import type { Runner, Task, TaskResult } from "../run/task.js";
 import { connect, type Connection, HEARTBEAT_MS, QUEUE, workersOn } from "./redis.js";
 import { release } from "./release.js";
-import type { Reply } from "./thread.js";
-import { resultOf } from "./threads.js";
 
 const POLL_MS = 40;
 const OUTAGE_SECONDS = 120;
@@ -24,13 +23,13 @@ const FAREWELL_MS = 500;
 const isTally = (value: unknown): boolean =>
   tallyFields.every((field) => v.is(amountField, (value as Partial<Tally> | null)?.[field]));
 
-function answerSchema({ count }: Task): Schema<{ reply: Reply }> {
+function answerSchema({ count }: Task): Schema<{ reply: Reply<TaskResult> }> {
   const result = v.object({
     tallies: v.pipe(v.array(v.custom<Tally>(isTally, "counts")), v.length(count)),
     seconds: amountField,
   });
   const refusal = v.object({ code: v.custom<ErrorCode>((code) => typeof code === "string"), message: v.string() });
-  return v.object({ release: v.literal(release), reply: v.union([result, refusal]) });
+  return v.object({ release: v.literal(release), reply: v.union([v.object({ value: result }), refusal]) });
 }
 
 class ClusterRunner implements Runner {
@@ -99,7 +98,7 @@ class ClusterRunner implements Runner {
         const job = await this.#queue.getJob(id);
         if (!job) await this.#queue.add("task", { release, task }, { jobId: id, attempts: 3 });
         else if (job.returnvalue)
-          return resultOf(parseStored("a worker's answer", answerSchema(task), job.returnvalue).reply);
+          return valueOf(parseStored("a worker's answer", answerSchema(task), job.returnvalue).reply);
         else if (job.finishedOn)
           throw new ShapecodeError("UNAVAILABLE", `a task keeps failing on the workers: ${job.failedReason}`);
         await sleep(POLL_MS);
@@ -131,7 +130,7 @@ class ClusterRunner implements Runner {
   }
 }
 
-export async function clusterRunner(
+export async function openCluster(
   url: string,
   onNotice: (message: string) => void = () => undefined,
   signal?: AbortSignal,

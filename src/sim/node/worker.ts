@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { isRecord } from "../../core/options.js";
+import type { Reply } from "../pool/jobs.js";
 import { announce, connect, HEARTBEAT_MS, QUEUE } from "./redis.js";
 import { release } from "./release.js";
-import type { Reply } from "./thread.js";
-import { threadRunner } from "./threads.js";
+import { openThreads } from "./threads.js";
 
 export interface RunningWorker {
   readonly address: string;
@@ -24,12 +24,12 @@ export async function startWorker(
   onNotice: (message: string) => void,
 ): Promise<RunningWorker> {
   const { bullMq, redis, address } = await connect(url, onNotice);
-  const pool = threadRunner(threads);
+  const pool = openThreads(threads);
 
   async function answer({ data }: { data: unknown }): Promise<{ release: string; reply: Reply }> {
     const reply: Reply =
       isRecord(data) && data.release === release
-        ? await pool.reply(data.task)
+        ? await pool.run({ task: data.task })
         : { code: "MISMATCH", message: `this worker runs shapecode ${release}, and the task is of another version` };
     if ("code" in reply) onNotice(`refused a task: ${reply.message}`);
     return { release, reply };
@@ -38,7 +38,7 @@ export async function startWorker(
   const worker = new bullMq.Worker(QUEUE, answer, {
     connection: redis,
     // One more than the threads, so that they do not wait for Redis.
-    concurrency: pool.width + 1,
+    concurrency: pool.size + 1,
     lockDuration: LOCK_MS,
     stalledInterval: LOCK_MS / 2,
     maxStalledCount: 10,
@@ -51,14 +51,14 @@ export async function startWorker(
   worker.on("error", () => undefined);
 
   const id = randomUUID();
-  await announce(redis, id, pool.width);
+  await announce(redis, id, pool.size);
   const heartbeat = setInterval(() => {
-    if (redis.status === "ready") announce(redis, id, pool.width).catch(() => undefined);
+    if (redis.status === "ready") announce(redis, id, pool.size).catch(() => undefined);
   }, HEARTBEAT_MS);
 
   return {
     address,
-    threads: pool.width,
+    threads: pool.size,
     async close() {
       clearInterval(heartbeat);
       await worker.close(true);

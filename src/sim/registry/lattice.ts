@@ -1,2 +1,1 @@
-export const latticeEntries = {
-};
+export const latticeEntries = {};

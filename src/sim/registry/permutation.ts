@@ -1,2 +1,1 @@
-export const permutationEntries = {
-};
+export const permutationEntries = {};

@@ -1,2 +1,1 @@
-export const quantizeEntries = {
-};
+export const quantizeEntries = {};

@@ -1,2 +1,1 @@
-export const syncEntries = {
-};
+export const syncEntries = {};

@@ -4,7 +4,8 @@ import { integer, isRecord, oneOf, real } from "../../core/options.js";
 import { gaussianLimit } from "../channels/awgn.js";
 import { parseJson } from "../json.js";
 import { type Curve, figuresOf, RESULT_VERSION, stopReasons } from "./curve.js";
-import { amountField, countField, finiteField, parseStored, requireVersion, stretchField } from "./stored.js";
+import { amountField, countField, finiteField, parseStored, requireVersion } from "../stored.js";
+import { stretchField } from "./stretches.js";
 
 const rate = real(0, 1);
 const interval = v.tuple([finiteField, finiteField]);

@@ -1,6 +1,8 @@
 // A shard's record of its batches. Where a point stops is known only once all shards are merged, so each must be able to
 // give its counts up to any batch.
+import * as v from "valibot";
 import { addTally, BATCH_FRAMES, emptyTally, type Tally, tallyFields } from "../../link/batches.js";
+import { amountField } from "../stored.js";
 
 /** A number of batches, then their counts in the order of `tallyFields`. A batch with errors stands alone. */
 export type Stretch = number[];
@@ -41,3 +43,16 @@ export function tallyUpTo(stretches: readonly Stretch[], batches: number): Tally
   }
   return total;
 }
+
+/** Whether the counts of a stretch could have come from a run. */
+function isPossible(stretch: Stretch): boolean {
+  const { frames, frameErrors, undetectedErrors, bitErrors } = tallyOf(stretch);
+  const isOrdered = undetectedErrors <= frameErrors && frameErrors <= Math.min(frames, bitErrors);
+  return isOrdered && Math.ceil(frames / BATCH_FRAMES) === stretch[0];
+}
+
+export const stretchField = v.pipe(
+  v.array(v.pipe(amountField, v.integer("an integer")), "an array"),
+  v.length(1 + tallyFields.length, `${1 + tallyFields.length} counts`),
+  v.check(isPossible, "counts that agree with each other"),
+);

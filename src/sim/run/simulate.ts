@@ -1,14 +1,22 @@
+import { host } from "../node/host.js";
+import { valueOf } from "../pool/jobs.js";
 import type { Curve } from "../results/curve.js";
 import { type Plan, planOf, type SimulateOptions } from "./options.js";
 import { subjectOf } from "./subject.js";
 import { sweep } from "./sweep.js";
 import { cleanness } from "./target.js";
-import type { Runner } from "./task.js";
+import type { Runner, TaskResult } from "./task.js";
 
-// What needs Node is loaded on use.
 async function openRunner({ redis, threads, onNotice, signal }: Plan): Promise<Runner> {
-  if (redis !== undefined) return (await import("../node/cluster.js")).clusterRunner(redis, onNotice, signal);
-  return (await import("../node/threads.js")).threadRunner(threads);
+  if (redis !== undefined) return host.openCluster(redis, onNotice, signal);
+  const pool = await host.openThreads(threads);
+  return {
+    width: pool.size,
+    taskSeconds: 0.05,
+    // A task that is no longer wanted runs out: stopping it would cost the thread and its tables.
+    run: async (task) => valueOf(await pool.run({ task })) as TaskResult,
+    close: () => pool.close(),
+  };
 }
 
 function addGains(curves: readonly Curve[]): void {
@@ -29,9 +37,7 @@ export async function simulate(options: SimulateOptions): Promise<Curve[]> {
   const subjects = plan.links.map((_, at) => subjectOf(plan, at));
   const curves = subjects.map(({ curve }) => curve);
   const checkpoint =
-    plan.checkpoint === undefined
-      ? undefined
-      : (await import("../node/checkpoint.js")).openCheckpoint(plan.checkpoint, plan, curves);
+    plan.checkpoint === undefined ? undefined : await host.openCheckpoint(plan.checkpoint, plan, curves);
   let shared: Runner | undefined;
   try {
     for (const [at, subject] of subjects.entries()) {

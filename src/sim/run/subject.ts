@@ -5,9 +5,10 @@ import { isRecord } from "../../core/options.js";
 import type { BackendChoice, OnBackend } from "../../wasm/backend.js";
 import type { Carrier } from "../channels/channel.js";
 import { findChannel } from "../channels/index.js";
+import { fromSpec } from "../from-spec.js";
 import { type Curve, RESULT_VERSION } from "../results/curve.js";
 import type { Plan } from "./options.js";
-import { framedCodec, runBatches, type Runner } from "./task.js";
+import { framed, runBatches, type Runner } from "./task.js";
 
 export interface Subject {
   /** Filled in as the points are measured. */
@@ -23,7 +24,7 @@ const isObject = (link: Codec | Spec | string): link is Codec => typeof link !==
 /** A copy with a method swapped keeps the spec of the original, but is not frozen. */
 function isRebuiltBySpec(codec: Codec): boolean {
   try {
-    return Object.isFrozen(codec) && framedCodec(codec.spec).k === codec.k;
+    return Object.isFrozen(codec) && fromSpec(codec.spec).k === codec.k;
   } catch (error) {
     if (error instanceof ShapecodeError) return false;
     throw error;
@@ -46,7 +47,7 @@ function inThisThread(carrier: Carrier, k: number): Runner {
 export function subjectOf(plan: Plan, at: number): Subject {
   const { parameter, values, settings, seed, limits, shard } = plan;
   const link = plan.links[at];
-  const codec = isObject(link) ? link : framedCodec(link, plan.backend);
+  const codec = isObject(link) ? link : framed(fromSpec(link, { backend: plan.backend }));
   const { spec, n, k } = codec;
   const [channel, carrier] = findChannel(codec, parameter, plan.channel);
   for (const value of values) carrier.at({ ...settings, [parameter]: value });

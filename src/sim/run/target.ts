@@ -38,7 +38,8 @@ export class TargetSearch {
     const { noisy, clean, span } = this.#bracket(points);
     const step = Math.max(FIRST_STEP_DB, span);
     if (noisy && clean) {
-      const isClose = clean.stoppedBy !== "floor" && odds(noisy.frameErrorRate) <= CLOSE_RATIO * odds(clean.frameErrorRate);
+      const isClose =
+        clean.stoppedBy !== "floor" && odds(noisy.frameErrorRate) <= CLOSE_RATIO * odds(clean.frameErrorRate);
       const [low, high] = [this.#db(noisy), this.#db(clean)];
       return isClose || high - low < CLOSE_DB ? undefined : valueAt(this.#parameter, (low + high) / 2);
     }

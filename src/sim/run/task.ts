@@ -1,14 +1,14 @@
 // The unit of work: a run of batches. It is plain JSON, so it goes to a thread or over the network alike.
 import * as v from "valibot";
-import { type Codec, isKind, type Spec } from "../../core/kinds.js";
+import { type Codec, type Spec } from "../../core/kinds.js";
 import { ShapecodeError } from "../../core/errors.js";
 import { integer, parseOptions, seed } from "../../core/options.js";
 import { BATCH_FRAMES, countBatch, type Send, type Tally } from "../../link/batches.js";
-import { type BackendChoice, backendOption } from "../../wasm/backend.js";
+import { backendOption } from "../../wasm/backend.js";
 import type { Carrier } from "../channels/channel.js";
 import { findChannel } from "../channels/index.js";
-import { fromSpec } from "../from-spec.js";
-import { MAX_TEXT_MIB, parseJson } from "../json.js";
+import { MAX_TEXT_MIB } from "../json.js";
+import { recentCodec } from "../recent.js";
 
 export const MAX_TASK_BATCHES = 4096;
 
@@ -47,10 +47,9 @@ export interface Runner {
   close(): Promise<void>;
 }
 
-/** The codec of a spec, if it has frames of data. */
-export function framedCodec(spec: Spec | string, backend?: BackendChoice): Codec {
-  const codec: { spec: Spec; k?: number } = fromSpec(spec, { backend });
-  if (isKind("link", codec) || Number(codec.k) > 0) return codec as Codec;
+/** Refuses a codec that has no frames of data. */
+export function framed(codec: { spec: Spec; k?: number }): Codec {
+  if (Number(codec.k) > 0) return codec as Codec;
   throw new ShapecodeError("MISMATCH", `${codec.spec.type} has no frames of data to count errors in`);
 }
 
@@ -60,17 +59,13 @@ export function runBatches(send: Send, k: number, { seed, maxFrames, first, stri
   return { tallies, seconds: (performance.now() - start) / 1000 };
 }
 
-/** A few, so that a worker that serves several simulations does not rebuild for each task. */
-const KEPT_CARRIERS = 4;
-let recent: { key: unknown[]; codec: Codec; carrier: Carrier }[] = [];
+const carriers = new WeakMap<Codec, { key: string; carrier: Carrier }>();
 
-function carrierFor({ spec, backend, channel, parameter }: Task): (typeof recent)[number] {
-  const key = [spec, backend, channel, parameter];
-  const known = recent.find((entry) => entry.key.every((part, i) => part === key[i]));
-  if (known) return known;
-  const codec = framedCodec(parseJson(spec) as Spec, backend);
-  recent = [{ key, codec, carrier: findChannel(codec, parameter, channel)[1] }, ...recent].slice(0, KEPT_CARRIERS);
-  return recent[0];
+function carrierFor(codec: Codec, { channel, parameter }: Task): Carrier {
+  const [key, known] = [`${channel} ${parameter}`, carriers.get(codec)];
+  const carrier = known?.key === key ? known.carrier : findChannel(codec, parameter, channel)[1];
+  carriers.set(codec, { key, carrier });
+  return carrier;
 }
 
 /** Checks a task, wherever it came from, and runs it. */
@@ -79,6 +74,6 @@ export function runTask(input: unknown): TaskResult {
   if ((task.first + (task.count - 1) * task.stride) * BATCH_FRAMES >= task.maxFrames) {
     throw new ShapecodeError("OUT_OF_RANGE", "task: its batches lie past maxFrames");
   }
-  const { codec, carrier } = carrierFor(task);
-  return runBatches(carrier.at(task.settings).send, codec.k, task);
+  const codec = framed(recentCodec(task.spec, task.backend));
+  return runBatches(carrierFor(codec, task).at(task.settings).send, codec.k, task);
 }

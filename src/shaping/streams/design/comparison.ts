@@ -136,7 +136,15 @@ export function matcherComparison(options: MatcherComparisonOptions): MatcherCom
       if (!matcher) return [];
       const { n, k } = matcher;
       const divergence = normalizedDivergence({ matcher, target });
-      return { matcher: name, n, k, rate: k / n, divergence, operations: operationsOf(matcher), tableBytes: sharedTableBytes([matcher]) };
+      return {
+        matcher: name,
+        n,
+        k,
+        rate: k / n,
+        divergence,
+        operations: operationsOf(matcher),
+        tableBytes: sharedTableBytes([matcher]),
+      };
     }),
   );
 }

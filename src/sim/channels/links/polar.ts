@@ -12,5 +12,10 @@ export const bpsk = (bits: Numbers): Float32Array => new Float32Array(bits).map(
 export function polarLink(code: Codec): Link | undefined {
   if (!isPolar(code)) return undefined;
   const decoder = polarDecoder({ code, backend: code.backend });
-  return plainLink(code, 1, (bits) => bpsk(code.encode(bits)), (samples) => decoder.decode(samples));
+  return plainLink(
+    code,
+    1,
+    (bits) => bpsk(code.encode(bits)),
+    (samples) => decoder.decode(samples),
+  );
 }

@@ -1,26 +1,11 @@
 // What every reader of stored data checks.
 import * as v from "valibot";
-import { describe, ShapecodeError } from "../../core/errors.js";
-import { integer, isRecord } from "../../core/options.js";
-import { BATCH_FRAMES, tallyFields } from "../../link/batches.js";
-import { type Stretch, tallyOf } from "./stretches.js";
+import { describe, ShapecodeError } from "../core/errors.js";
+import { integer, isRecord } from "../core/options.js";
 
 export const countField = integer(0);
 export const finiteField = v.pipe(v.number("a number"), v.finite("a finite number"));
 export const amountField = v.pipe(finiteField, v.minValue(0, "at least 0"));
-
-/** Whether the counts of a stretch could have come from a run. */
-function isPossible(stretch: Stretch): boolean {
-  const { frames, frameErrors, undetectedErrors, bitErrors } = tallyOf(stretch);
-  const isOrdered = undetectedErrors <= frameErrors && frameErrors <= Math.min(frames, bitErrors);
-  return isOrdered && Math.ceil(frames / BATCH_FRAMES) === stretch[0];
-}
-
-export const stretchField = v.pipe(
-  v.array(v.pipe(amountField, v.integer("an integer")), "an array"),
-  v.length(1 + tallyFields.length, `${1 + tallyFields.length} counts`),
-  v.check(isPossible, "counts that agree with each other"),
-);
 
 export function requireVersion(what: string, stored: unknown, version: number): void {
   if (isRecord(stored) && typeof stored.version === "number" && stored.version !== version) {
