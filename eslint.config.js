@@ -29,9 +29,10 @@ const assemblyScript = {
 };
 
 export default defineConfig(
-  globalIgnores(["dist", "src/wasm/binaries/*.js"]),
+  globalIgnores(["dist", "site", "src/wasm/binaries/*.js"]),
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["test/browser/**/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["assembly/**/*.ts"], extends: [tseslint.configs.recommended], processor: assemblyScript },
   {
     files: ["{src,bench,examples}/**/*.ts"],

@@ -7,9 +7,13 @@ export default defineConfig({
     // Only a guard against hangs: no test measures time.
     testTimeout: 120_000,
     projects: [
-      project("unit", ["test/**/*.test.js"], ["test/cluster/**"]),
+      project("unit", ["test/**/*.test.js"], ["test/{cluster,package,browser}/**"]),
       // Needs redis-server.
       project("cluster", ["test/cluster/*.test.js"]),
+      // Needs the npm registry.
+      project("package", ["test/package/*.test.js"]),
+      // Needs Chromium, on the PATH or named by CHROMIUM.
+      project("browser", ["test/browser/*.test.js"]),
     ],
   },
 });

@@ -9,6 +9,7 @@ node("scripts/build-kernels.js");
 compile(".");
 cpSync("src/wasm/binaries", "dist/wasm/binaries", { recursive: true });
 chmodSync("dist/cli/main.js", 0o755);
+node("scripts/build-browser.js");
 compile("bench");
 compile("examples");
 // Last, because set-up.js takes the schema as the sign of a finished build.

@@ -9,7 +9,9 @@ const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) 
 // Standard output stays clean for `npm run bench -- --json`.
 const run = (command) => execSync(command, { stdio: ["ignore", process.stderr, process.stderr] });
 
-if (isStale("node_modules/.package-lock.json", ["package-lock.json"])) run("npm ci --include=dev");
+// As the `prepare` step of an install, it must not start another.
+const isInstalled = process.argv.includes("--installed");
+if (!isInstalled && isStale("node_modules/.package-lock.json", ["package-lock.json"])) run("npm ci --include=dev");
 
 const sources = ["assembly", "src", "bench", "examples", "scripts"].flatMap(filesIn);
 if (isStale("dist/schema.json", [...sources, "package.json", "asconfig.json", "tsconfig.json"])) run("npm run build");

@@ -1,7 +1,7 @@
 // Arithmetic coding of one composition (Pikus, Sec. 2.3.1): a symbol's probability is what is left of its count, over
 // what is left of the word.
 import { sum } from "../../core/arrays.js";
-import { binary } from "../../wasm/binaries/shaping.js";
+import { binary } from "../../wasm/binaries/ccdm.js";
 import { kernel } from "../../wasm/kernel.js";
 import { mappingOf } from "../arithmetic/coders/coder.js";
 import { type CountModel, finiteCoder, type Precision } from "../arithmetic/coders/finite.js";

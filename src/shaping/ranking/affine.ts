@@ -1,7 +1,7 @@
 // Affine maps between indices and ranks, both given as bits.
 import { blocksOf } from "../../core/arrays.js";
 import { bigintFromBits, bigintToBits, bitLength, bitsOf } from "../../core/math/bigints.js";
-import { binary } from "../../wasm/binaries/shaping.js";
+import { binary } from "../../wasm/binaries/ranking.js";
 import { kernel } from "../../wasm/kernel.js";
 
 /** x becomes floor((factor x + addend) / 2^shift) modulo 2^outputBits. */

@@ -6,7 +6,7 @@
 import { blocksOf } from "../../core/arrays.js";
 import { bigintFromBits, bigintToBits, bitLength, bitsOf } from "../../core/math/bigints.js";
 import { rankMultiset, unrankMultiset } from "../../core/math/multiset.js";
-import { binary } from "../../wasm/binaries/shaping.js";
+import { binary } from "../../wasm/binaries/ranking.js";
 import { kernel } from "../../wasm/kernel.js";
 import { advance, isProductBelow, leading, limbsFor, MAX_FACTOR, readLimbs, writeLimbs } from "./limbs.js";
 

@@ -1,7 +1,7 @@
 // The ranking of multiset.ts for short words of two symbols, from a table of binomials: one step for each copy of
 // the rarer symbol, with no multiplication (Fehenberger et al., Algorithms 2 and 4).
 import { blocksOf } from "../../core/arrays.js";
-import { binary } from "../../wasm/binaries/shaping.js";
+import { binary } from "../../wasm/binaries/ranking.js";
 import { kernel } from "../../wasm/kernel.js";
 import { readLimbs, writeLimbs } from "./limbs.js";
 import type { MultisetTable } from "./multiset.js";

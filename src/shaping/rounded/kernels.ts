@@ -1,7 +1,7 @@
 // Enumerative coding on counts that may be less than the sum of their successors (Gültekin et al., Band-ESS, eq. 5).
 // A count touches only the limbs under its mantissa, so the time for a symbol does not grow with the index.
 import { blocksOf } from "../../core/arrays.js";
-import { binary } from "../../wasm/binaries/shaping.js";
+import { binary } from "../../wasm/binaries/rounded.js";
 import { kernel } from "../../wasm/kernel.js";
 import { type Root, type RoundedTrellis, Row } from "./trellis.js";
 

@@ -1,6 +1,6 @@
 // Enumerative coding: the input is the index of the word in the order of its trellis.
 import { blocksOf } from "../../core/arrays.js";
-import { binary } from "../../wasm/binaries/shaping.js";
+import { binary } from "../../wasm/binaries/trellis.js";
 import { kernel } from "../../wasm/kernel.js";
 import { addCount, limbsAt, nodeAt, settleCarries, type Trellis } from "./trellis.js";
 

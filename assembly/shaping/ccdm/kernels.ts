@@ -1,6 +1,6 @@
 // SIMD twins of src/shaping/ccdm/kernels.ts. For each symbol a from 1 on, a pair of lanes keeps a vector of how many
 // of the symbols left are smaller than a.
-import { int32At } from "../core/memory";
+import { int32At } from "../../core/memory";
 import {
   boundary,
   decodeInto,
@@ -17,7 +17,7 @@ import {
   rounderOf,
   VALUE,
   WIDTH,
-} from "./arithmetic/lanes";
+} from "../arithmetic/lanes";
 
 const ONE = memory.data<f64>([1]);
 

@@ -1,0 +1,1 @@
+export { ccdmDecode, ccdmEncode, ccdmWork as ccdmDecodeWork, ccdmWork as ccdmEncodeWork } from "./kernels";

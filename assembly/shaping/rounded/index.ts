@@ -1,0 +1,6 @@
+export {
+  roundedDecode,
+  roundedEncode,
+  roundedWork as roundedDecodeWork,
+  roundedWork as roundedEncodeWork,
+} from "./kernels";

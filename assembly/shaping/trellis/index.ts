@@ -1,0 +1,6 @@
+export {
+  trellisDecode,
+  trellisEncode,
+  trellisWork as trellisDecodeWork,
+  trellisWork as trellisEncodeWork,
+} from "./kernels";
