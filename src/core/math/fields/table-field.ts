@@ -13,6 +13,8 @@ export interface Logarithms {
   /** x^i, twice round, so that a sum of two logarithms needs no reduction. */
   powers: Int32Array;
   logs: Int32Array;
+  /** The order of x: q^m - 1. */
+  order: number;
 }
 
 /** The sum of two elements, digit by digit. */
@@ -45,7 +47,7 @@ function buildLogarithms(q: FieldSize, size: number): Logarithms {
     if (count === order) break;
   }
   for (let i = 0; i < order; i++) logs[powers[i]] = i;
-  return { powers: powers.copyWithin(order, 0), logs };
+  return { powers: powers.copyWithin(order, 0), logs, order };
 }
 
 const recent = /* @__PURE__ */ new RecentTables<Logarithms>(2 ** 24);
@@ -64,13 +66,13 @@ export class TableField implements Field<number> {
   readonly #order: number;
   readonly #step: number;
 
-  constructor(q: FieldSize, n: number, { powers, logs }: Logarithms) {
+  constructor(q: FieldSize, n: number, { powers, logs, order }: Logarithms) {
     this.q = q;
     this.n = n;
     this.#powers = powers;
     this.#logs = logs;
-    this.#order = logs.length - 1;
-    this.#step = (this.#order / n) | 0;
+    this.#order = order;
+    this.#step = (order / n) | 0;
   }
 
   constant(digit: number): number {
