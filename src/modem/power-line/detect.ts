@@ -83,7 +83,8 @@ export function detector(
 export function fskDetect(options: FskDetectOptions): Int32Array {
   const { matrix: input, tones, slots = tones, rule, dropJammed } = parseOptions("fskDetect", schema, options);
   const length = rule === "overlay" ? Math.min(slots, tones - 3) : slots;
-  if (length < 1) throw new ShapecodeError("OUT_OF_RANGE", `fskDetect: an overlay needs at least 4 tones, got ${tones}`);
+  if (length < 1)
+    throw new ShapecodeError("OUT_OF_RANGE", `fskDetect: an overlay needs at least 4 tones, got ${tones}`);
   const matrix = asBits("matrix", input);
   const frames = countBlocks("matrix", matrix, slots * tones);
   const detect = detector(tones, rule, dropJammed);
