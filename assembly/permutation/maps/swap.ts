@@ -1,5 +1,6 @@
-// SIMD twins of src/permutation/maps/swap.ts, four entries at a time. Digits of several bits go by way of their bits.
+// SIMD twins of src/permutation/maps/swap.ts. Digits of several bits go by way of their bits.
 import { int32At } from "../../core/memory";
+import { highHalves, lowHalves } from "../../core/transpose";
 
 @unmanaged
 export class SwapShape {
@@ -8,30 +9,65 @@ export class SwapShape {
 }
 
 const ONE_TO_FOUR = memory.data<i32>([1, 2, 3, 4]);
+/** The numbers from -16 to 16. */
+const SLIDE = memory.data<i8>([
+  -16, -15, -14, -13, -12, -11, -10, -9, -8, -7, -6, -5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13,
+  14, 15, 16,
+]);
 
-/** The lanes of `values` moved up by one, after the last lane of `before`. */
+/** From maxima over the last `span` lanes to those over twice as many. */
 @inline
-function shiftedIn(before: v128, values: v128): v128 {
-  return i32x4.shuffle(before, values, 3, 4, 5, 6);
+function widened(values: v128, span: i32): v128 {
+  return i8x16.max_u(values, movedUp(values, span));
 }
 
-/** The value carried at an entry is one past the last 0 bit before it: a running maximum. */
+/** Zeros come in from below. */
+@inline
+function movedUp(values: v128, lanes: i32): v128 {
+  return i8x16.swizzle(values, v128.load(SLIDE + 16 - lanes));
+}
+
+/** A 1 at the entry i gives i + 1, and a 0 the value carried: one past the last 0 before it. The last entry counts as 0. */
 @inline
 function mapBits(word: usize, bits: usize, length: i32): void {
-  const four = v128.load32_splat(ONE_TO_FOUR, 12);
-  const last = i32x4.splat(length);
-  const zero = i32x4.splat(0);
-  let next = v128.load(ONE_TO_FOUR);
-  let carried = zero;
-  for (let i = 0; i <= length; i += 4, next = i32x4.add(next, four)) {
-    const values = i32x4.extend_low_i16x8_u(v128.load8x8_u(bits + i));
-    const stays = v128.or(i32x4.eq(values, zero), i32x4.gt_s(next, last));
-    let latest = v128.and(next, stays);
-    latest = i32x4.max_s(latest, shiftedIn(zero, latest));
-    latest = i32x4.max_s(latest, i32x4.shuffle(latest, latest, 0, 1, 0, 1));
-    latest = i32x4.max_s(latest, carried);
-    v128.store(word + 4 * i, v128.bitselect(shiftedIn(carried, latest), next, stays));
-    carried = i32x4.shuffle(latest, latest, 3, 3, 3, 3);
+  const next = v128.load(SLIDE + 17);
+  let carried = 0;
+  for (let i = 0; i <= length; i += 16, word += 64) {
+    const isPast = i8x16.gt_s(next, i8x16.splat(i8(min(16, length - i))));
+    const stays = v128.or(i8x16.eq(v128.load(bits + i), i8x16.splat(0)), isPast);
+    const latest = widened(widened(widened(widened(v128.and(next, stays), 1), 2), 4), 8);
+    const offsets = v128.bitselect(movedUp(latest, 1), next, stays);
+    const low = i16x8.extend_low_i8x16_u(offsets);
+    const high = i16x8.extend_high_i8x16_u(offsets);
+    const base = i32x4.splat(i);
+    v128.store(word, i32x4.add(base, i32x4.extend_low_i16x8_u(low)));
+    v128.store(word, i32x4.add(base, i32x4.extend_high_i16x8_u(low)), 16);
+    v128.store(word, i32x4.add(base, i32x4.extend_low_i16x8_u(high)), 32);
+    v128.store(word, i32x4.add(base, i32x4.extend_high_i16x8_u(high)), 48);
+    // Only the first 0 of a vector gets a value from before it.
+    const zeros = i8x16.bitmask(stays);
+    if (zeros == 0) continue;
+    store<i32>(word + 4 * ctz(zeros), carried);
+    carried = i + 32 - clz(zeros);
+  }
+}
+
+/** A bit of 1 becomes any byte but 0. */
+@inline
+function splitDigits(bits: usize, input: usize, digits: i32, width: i32): void {
+  if (width == 2) {
+    const places = i16x8.splat(0x102);
+    for (let i = 0; i < digits; i += 16) {
+      const values = v128.load(input + i);
+      v128.store(bits + 2 * i, v128.and(lowHalves(values, values), places));
+      v128.store(bits + 2 * i, v128.and(highHalves(values, values), places), 16);
+    }
+    return;
+  }
+  for (let i = 0; i < digits; i++) {
+    // The product moves each bit of a byte to the top of a byte of its own, the highest first.
+    const spread = (u64(load<u8>(input + i)) << (8 - width)) * 0x8040201008040201;
+    store<u64>(bits + i * width, spread & 0x8080808080808080);
   }
 }
 
@@ -44,11 +80,7 @@ export function swapMap(blocks: i32, words: usize, input: usize, shape: SwapShap
   const width = shape.width;
   const length = digits * width;
   for (; blocks > 0; blocks--, input += digits, words += 4 * (length + 1)) {
-    // The product moves each bit of a byte to the top of a byte of its own, the highest first.
-    for (let i = 0; width > 1 && i < digits; i++) {
-      const spread = (u64(load<u8>(input + i)) << (8 - width)) * 0x8040201008040201;
-      store<u64>(bits + i * width, spread & 0x8080808080808080);
-    }
+    if (width > 1) splitDigits(bits, input, digits, width);
     mapBits(words, width > 1 ? bits : input, length);
   }
 }

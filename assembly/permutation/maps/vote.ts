@@ -26,8 +26,8 @@ function levelBytes(top: i32): usize {
   return 4 * ((top | 15) + 1);
 }
 
-function treeBytes(n: i32): usize {
-  return n > 0 ? levelBytes(n) + treeBytes(n >> 4) : 0;
+function treeBytes(top: i32): usize {
+  return top > 0 ? levelBytes(top) + treeBytes(top >> 4) : 0;
 }
 
 @inline
@@ -41,6 +41,7 @@ function addToTree(level: usize, top: i32, value: i32): void {
     const node = level + 4 * (value & ~15);
     const steps = STEPS + 4 * (~value & 15);
     addVector(node, steps);
+    if (top < 4) return;
     addVector(node + 16, steps + 16);
     addVector(node + 32, steps + 32);
     addVector(node + 48, steps + 48);
@@ -60,27 +61,28 @@ function addToPanel(values: usize, reliabilities: usize, end: i32, count: i32, v
   store<f64>(reliabilities + 8 * at, reliability);
 }
 
-/** How many voters lie below a value. `voters` is the tree over 0 to `size`, or else a list of `size`. */
+/** How many of `count` voters lie below a value. `voters` is the tree over 0 to `top`, or else their list. */
 @inline
-function below(who: i32, voters: usize, size: i32, value: i32): i32 {
+function below(who: i32, voters: usize, top: i32, count: i32, value: i32): i32 {
   let total = 0;
   if (who == EVERYONE) {
-    for (; size > 0; voters += levelBytes(size), size >>= 4, value >>= 4) total += int32At(voters, value);
+    if (value > top) return count;
+    for (; top > 0; voters += levelBytes(top), top >>= 4, value >>= 4) total += int32At(voters, value);
     return total;
   }
   // The newest are read singly, as a vector load would wait for their stores.
-  for (; size >= 8; size -= 4, voters += 16) {
+  for (; count >= 8; count -= 4, voters += 16) {
     total += popcnt(i32x4.bitmask(i32x4.lt_s(v128.load(voters), i32x4.splat(value))));
   }
-  for (; size > 0; size--, voters += 4) total += i32(load<i32>(voters) < value);
+  for (; count > 0; count--, voters += 4) total += i32(load<i32>(voters) < value);
   return total;
 }
 
 @inline
-function voteOnTrit(who: i32, voters: usize, size: i32, count: i32, first: i32, second: i32): i32 {
-  const zeros = below(who, voters, size, min(first, second));
-  const ones = max(0, below(who, voters, size, first) - below(who, voters, size, second + 1));
-  const twos = count - below(who, voters, size, max(first, second) + 1);
+function voteOnTrit(who: i32, voters: usize, top: i32, count: i32, first: i32, second: i32): i32 {
+  const zeros = below(who, voters, top, count, min(first, second));
+  const ones = max(0, below(who, voters, top, count, first) - below(who, voters, top, count, second + 1));
+  const twos = count - below(who, voters, top, count, max(first, second) + 1);
   return i32(zeros > max(ones, twos)) + 2 * i32(ones > max(zeros, twos)) + 3 * i32(twos > max(zeros, ones)) - 1;
 }
 
@@ -96,29 +98,28 @@ function elect(
 ): void {
   const n = election.n;
   const votes = election.votes;
-  if (who == EVERYONE) clearVectors(work, treeBytes(n));
+  if (who == EVERYONE) clearVectors(work, treeBytes(n - 1));
   let end = 0;
   for (let at = 0, next = 1; next < n; next += q - 1, estimates += 4) {
     do {
       const value = int32At(received, at);
       if (u32(value) >= u32(n)) continue;
-      if (who == EVERYONE) addToTree(work, n, value);
+      if (who == EVERYONE) addToTree(work, n - 1, value);
       else if (who == NEAREST) store<i32>(work + 4 * end, value);
       else addToPanel(work, work + 8 * n, end, min(end, votes), value, load<f64>(reliability + 8 * at));
       end++;
     } while (++at < next);
     const count = min(end, votes);
     const voters = who == EVERYONE ? work : work + 4 * (end - count);
-    const size = who == EVERYONE ? n : count;
     const first = int32At(received, next);
     const last = int32At(received, next + q - 2);
     if (max<u32>(first, last) >= u32(n)) {
       store<i32>(estimates, -1);
     } else if (q == 2) {
-      const lead = count - 2 * below(who, voters, size, first + 1);
+      const lead = count - 2 * below(who, voters, n - 1, count, first + 1);
       store<i32>(estimates, i32(lead > 0) - i32(lead == 0));
     } else {
-      store<i32>(estimates, voteOnTrit(who, voters, size, count, first, last));
+      store<i32>(estimates, voteOnTrit(who, voters, n - 1, count, first, last));
     }
   }
 }
@@ -138,7 +139,7 @@ function electOver(
 }
 
 export function shiftVoteWork(election: Election): usize {
-  return election.votes == election.n ? treeBytes(election.n) : 16 * election.n;
+  return election.votes == election.n ? treeBytes(election.n - 1) : 16 * election.n;
 }
 
 export function shiftVote(

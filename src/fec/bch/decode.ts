@@ -10,10 +10,31 @@ import { type Divisor, paddedWord, reduce } from "./encode.js";
 
 /** The value of a polynomial at alpha^exponent, for an exponent up to n. */
 function valueAt<E>(field: Field<E>, polynomial: readonly E[], exponent: number): E {
-  const point = field.root(exponent === field.n ? 0 : exponent);
+  const { n } = field;
   let value = field.constant(0);
-  for (let i = polynomial.length - 1; i >= 0; i--) value = field.add(field.multiply(value, point), polynomial[i]);
+  // Unlike the steps of Horner's rule, these products do not wait for each other.
+  for (let i = 0, turn = 0; i < polynomial.length; i++) {
+    value = field.add(value, field.multiply(polynomial[i], field.root(turn)));
+    turn += exponent - n;
+    turn += n & (turn >> 31);
+  }
   return value;
+}
+
+/** The values at alpha^1 to alpha^count. That at q times an exponent is the q-th power of the one there. */
+function syndromesOf<E>(field: Field<E>, remainder: readonly E[], count: number): E[] {
+  const { q } = field;
+  const syndromes: E[] = [];
+  for (let exponent = 1; exponent <= count; exponent++) {
+    if (exponent % q === 0) {
+      const root = syndromes[exponent / q - 1];
+      const square = field.multiply(root, root);
+      syndromes.push(q === 2 ? square : field.multiply(square, q === 3 ? root : square));
+    } else {
+      syndromes.push(valueAt(field, remainder, exponent));
+    }
+  }
+  return syndromes;
 }
 
 function locatorOf<E>(field: Field<E>, places: readonly number[]): E[] {
@@ -54,8 +75,7 @@ function correctionsAt<E>(field: Field<E>, places: readonly number[], locator: E
 
 /** Mends the message of a word that has this remainder, if a codeword is in reach. */
 function mend<E>(field: Field<E>, distance: number, message: Uint8Array, remainder: E[], erased: number[]): boolean {
-  const syndromes: E[] = [];
-  for (let exponent = 1; exponent < distance; exponent++) syndromes.push(valueAt(field, remainder, exponent));
+  const syndromes = syndromesOf(field, remainder, distance - 1);
   const locator = shortestRecurrence(field, syndromes, locatorOf(field, erased));
   const errors = locator.length - 1 - erased.length;
   if (2 * errors + erased.length >= distance) return false;
