@@ -1,5 +1,5 @@
 // Twins of src/permutation/radix.ts, with limbs of 32 bits.
-import { limbAt, limbsFor, packInteger, unpackInteger } from "../core/integers";
+import { limbAt, limbsFor, unpackInteger } from "../core/integers";
 import { aligned, clearVectors, int32At } from "../core/memory";
 
 @unmanaged
@@ -14,16 +14,30 @@ export class RadixTable {
 
 export const NO_DIGIT: u8 = 255;
 
+const REVERSE = memory.data<u8>([15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0]);
+const SPREAD = memory.data<u8>([3, 3, 3, 3, 3, 3, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2]);
+const PLACES = memory.data<u8>([128, 64, 32, 16, 8, 4, 2, 1, 128, 64, 32, 16, 8, 4, 2, 1]);
+
 /** The room for an integer, with the margin that comes before the next. */
 @inline
 export function integerBytes(table: RadixTable): usize {
   return aligned(4 * limbsFor(table.k + 1)) + 16;
 }
 
+/** The 16 bits before `end`. */
+@inline
+function halfLimbBefore(end: usize): u32 {
+  return i8x16.bitmask(i16x8.shl(i8x16.swizzle(v128.load(end - 16), v128.load(REVERSE)), 7));
+}
+
+/** Limbs are stored whole, as they will be loaded, which spares a stall. */
 @inline
 export function readInteger(integer: usize, bits: usize, count: i32): void {
-  store<u32>(integer + 4 * (count >> 5), 0);
-  packInteger(integer, bits, count);
+  for (; count >= 32; count -= 32, integer += 4) {
+    store<u32>(integer, halfLimbBefore(bits + count) | (halfLimbBefore(bits + count - 16) << 16));
+  }
+  const top = halfLimbBefore(bits + count) | (count > 16 ? halfLimbBefore(bits + count - 16) << 16 : 0);
+  store<u32>(integer, top & ((1 << count) - 1));
 }
 
 @inline
@@ -83,9 +97,6 @@ export function joinInteger(integer: usize, digits: usize, table: RadixTable): v
   }
   for (; used <= table.k >> 5; used++) store<u32>(integer + 4 * used, 0);
 }
-
-const SPREAD = memory.data<u8>([3, 3, 3, 3, 3, 3, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2]);
-const PLACES = memory.data<u8>([128, 64, 32, 16, 8, 4, 2, 1, 128, 64, 32, 16, 8, 4, 2, 1]);
 
 /** Leaves up to 15 bytes of rubbish after the bits. One limb is read as it was stored, which spares a stall. */
 @inline

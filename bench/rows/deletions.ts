@@ -4,6 +4,7 @@ import {
   concatenatedPermutationCode,
   levenshteinPermutationCode,
   type RepairingCode,
+  type SelfSynchronizingCode,
   selfSynchronizingCode,
 } from "shapecode/permutation";
 import { blocksFor, randomBits, requireEqual, type Row } from "../row.js";
@@ -37,7 +38,7 @@ function codecRows(name: string, build: Build<RepairingCode>): Row[] {
   ];
 }
 
-const synchronizing = (backend: Backend) => selfSynchronizingCode({ segments: [20, 20], backend });
+const synchronizing: Build<SelfSynchronizingCode> = (backend) => selfSynchronizingCode({ segments: [20, 20], backend });
 
 export const deletionRows: Row[] = [
   ...codecRows("levenshtein n=40", (backend) => levenshteinPermutationCode({ n: 40, backend })),

@@ -32,6 +32,7 @@ export function segmentedCode<A extends object>(
     return { bits, valid };
   }
 
+  // Ranks go up to the size, past what k bits hold.
   const ranking = {
     spec,
     n,

@@ -42,7 +42,7 @@ export const scoreScenarios = kernel(
     stop: number,
     length: number,
     lookAhead: number,
-    _room: number,
+    room: number,
   ) => {
     const { lows, n } = layout;
     let at = 0;
@@ -64,7 +64,7 @@ export const scoreScenarios = kernel(
       steps[at] = best;
       start = end - (best & 1) - (best >> 1);
     }
-    steps.fill(-1, at);
+    steps.fill(-1, at, room * STEP_LENGTH);
   },
 );
 

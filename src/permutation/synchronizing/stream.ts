@@ -15,18 +15,18 @@ const [MEND_COST, SKIP_COST] = [10, 12];
 
 /**
  * Cuts one block of `length` symbols before each run of low ones, and keeps the pieces that are a codeword less at most
- * one symbol a segment. Each gives n `digits`, and its start and end in `spans`. What is left of both is filled with
- * ones; there is `room` for that many words.
+ * one symbol a segment. Each gives n `digits`, and its start and end in `spans`. Both have `room` for that many
+ * words, and end in `NO_DIGIT`s and -1s.
  */
 export const cutRuns = kernel(
   binary,
   "cutRuns",
   ["out", "out", "in", "table", "number", "number"],
-  (_, digits: Uint8Array, spans: Int32Array, symbols: Uint8Array, layout: Layout, length: number, _room: number) => {
+  (_, digits: Uint8Array, spans: Int32Array, symbols: Uint8Array, layout: Layout, length: number, room: number) => {
     const { lows, n } = layout;
     const word = new Uint8Array(n);
     let count = 0;
-    for (let start = 0, end = 0; start < length; start = end) {
+    for (let start = 0, end: number; start < length; start = end) {
       let middle = start;
       while (middle < length && symbols[middle] < lows) middle++;
       for (end = middle; end < length && symbols[end] >= lows;) end++;
@@ -38,8 +38,8 @@ export const cutRuns = kernel(
       spans[2 * count] = start;
       spans[2 * count++ + 1] = end;
     }
-    digits.fill(NO_DIGIT, count * n);
-    spans.fill(-1, 2 * count);
+    digits.fill(NO_DIGIT, count * n, room * n);
+    spans.fill(-1, 2 * count, 2 * room);
   },
 );
 
@@ -158,7 +158,7 @@ export function streamDigits(symbols: Uint8Array, layout: Layout, backend: Backe
   const [digits, spans] = [new Uint8Array(room * n), new Int32Array(2 * room)];
 
   let explained = 0;
-  for (let from = 0, to = 0; from < length; from = to) {
+  for (let from = 0, to: number; from < length; from = to) {
     for (to = Math.min(length, from + SLICE_LENGTH); to > from && !isCut(to);) to--;
     if (to === from) {
       // Two runs that fill a slice are no word.

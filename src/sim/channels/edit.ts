@@ -24,7 +24,7 @@ const lost = (blocks: number, k: number): Decoded => ({
 
 /** The receiver is told where each block ends. */
 function sendDelimited(code: SymbolCode, bits: Uint8Array, transmit: Transmit): Decoded {
-  const { n, k, decodeWord = (word) => (word.length === n ? code.decode(word) : lost(1, k)) } = code;
+  const { n, k, decodeWord = (word: Numbers) => (word.length === n ? code.decode(word) : lost(1, k)) } = code;
   const words = code.encode(bits);
   const result = lost(bits.length / k, k);
   for (let block = 0; block < result.valid.length; block++) {
