@@ -13,7 +13,7 @@ export interface Row {
   unit: "coded bits" | "data bits" | "symbols" | "samples" | "words";
   yardstick?: Yardstick;
   /** Builds the job, and checks once that it gives the right answer. */
-  setUp: (backend: Backend) => Job;
+  setUp: (backend: Backend) => Job | Promise<Job>;
 }
 
 /** Bits with no pattern for a branch predictor to learn, the same in every run. */
