@@ -8,7 +8,7 @@ import {
   sphericalDemapper,
   type SphericalMethod,
 } from "shapecode/permutation";
-import { blocksFor, matcherRows, randomBits, requireEqual, type Row } from "../row.js";
+import { blocksFor, randomBits, requireEqual, type Row } from "../row.js";
 
 type Build = (backend: Backend) => SphericalCode;
 
@@ -71,7 +71,6 @@ export const sphericalRows: Row[] = [
   sortingRow("n=50, by Array.prototype.sort", oneClass, nearestByArraySort),
   sortingRow("n=50, 113 classes", complete),
   sortingRow("n=4000", (backend) => permutationModulation({ composition: [2152, 1288, 460, 100], backend })),
-  ...matcherRows("shell code n=50", "ccdmEncodeMsps", (backend) => shellCode({ ...shell, variant: 1, backend })),
   demapperRow("symbol", "n=50", oneClass, 4),
   demapperRow("orbit", "n=50", oneClass, 4),
   demapperRow("bcjr", "n=50", complete, 64),

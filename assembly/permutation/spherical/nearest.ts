@@ -6,7 +6,6 @@ import { ClassTable, rowBytes } from "./tables";
 @unmanaged
 class LevelTable {
   levels: usize;
-  n: i32;
   signed: i32;
 }
 
@@ -22,11 +21,11 @@ function sortLane(sums: usize, places: usize, samples: usize, sampleBytes: usize
 }
 
 @inline
-function accumulate(sums: usize, table: LevelTable): void {
+function accumulate(sums: usize, n: i32, table: LevelTable): void {
   const kept = i64x2.splat(table.signed ? i64.MAX_VALUE : -1);
   let total = f64x2.splat(0);
   v128.store(sums, total);
-  for (let at = sums + 16; at <= sums + 16 * table.n; at += 16) {
+  for (let at = sums + 16; at <= sums + 16 * n; at += 16) {
     total = f64x2.add(v128.and(v128.load(at), kept), total);
     v128.store(at, total);
   }
@@ -83,7 +82,7 @@ export function bestClassWords(
     const second = min(first + n, (blocks - 1) * n);
     sortLane(sums, places + 2 * first, samples + sampleBytes * first, sampleBytes, n);
     sortLane(sums + 8, places + 2 * second, samples + sampleBytes * second, sampleBytes, n);
-    accumulate(sums, levelTable);
+    accumulate(sums, n, levelTable);
     const rows = bestRows(sums, steps, table);
     label(words + first, places + 2 * first, i32x4.extract_lane(rows, 0), table);
     label(words + second, places + 2 * second, i32x4.extract_lane(rows, 2), table);

@@ -73,11 +73,11 @@ function radixSort(n: number): Sort {
 }
 
 /** `finite` is 1 for the blocks with no NaN and no infinity. `sampleBytes` is that of `samples`: 4 or 8. */
-export const sortLabels = kernel(
+export const sortLabels = kernel<[Word, Uint8Array, Samples, SortTable, sampleBytes: number]>(
   binary,
   "sortLabels",
   ["out", "out", "in", "table", "number"],
-  (blocks, words: Word, finite: Uint8Array, samples: Samples, table: SortTable, _sampleBytes: number) => {
+  (blocks, words, finite, samples, table) => {
     const { n, labels, byMagnitude } = table;
     const [order, keys] = [new Int32Array(n), new Float64Array(n)];
     const sort = n <= MAX_INSERTION_LENGTH ? insertionSort : radixSort(n);

@@ -10,7 +10,6 @@ import { type ClassTable, classTable, compositionsOf, type Union } from "./union
 
 export interface LevelTable {
   levels: Float64Array;
-  n: number;
   signed: boolean;
 }
 
@@ -18,19 +17,11 @@ export interface LevelTable {
  * The amplitudes of the best class. Up to a constant, its correlation falls short by each step between two levels
  * times the sum of the samples below that border. The first of equal classes wins.
  */
-export const bestClassWords = kernel(
+export const bestClassWords = kernel<[Uint8Array, Uint16Array, Samples, ClassTable, LevelTable, sampleBytes: number]>(
   binary,
   "bestClassWords",
   ["out", "in", "in", "table", "table", "number"],
-  (
-    blocks,
-    words: Uint8Array,
-    places: Uint16Array,
-    samples: Samples,
-    { borders, classes, n, p }: ClassTable,
-    { levels, signed }: LevelTable,
-    _sampleBytes: number,
-  ) => {
+  (blocks, words, places, samples, { borders, classes, n, p }, { levels, signed }) => {
     const [sums, labels] = [new Float64Array(n + 1), new Uint8Array(n)];
     const steps = levels.map((level, a) => (a > 0 ? level - levels[a - 1] : 0));
     for (let first = 0; first < blocks * n; first += n) {
@@ -63,12 +54,12 @@ export function placeSorter({ n, backend }: Union, byMagnitude: boolean): Sorter
 }
 
 function classSorter(union: Union): Sorter<Uint8Array> {
-  const { classes, n, signed, backend } = union;
+  const { classes, signed, backend } = union;
   if (classes.length === 1) {
     return sorter<Uint8Array>(ascendingWord(Uint8Array, classes[0].composition), { byMagnitude: signed, backend });
   }
   const placesOf = placeSorter(union, signed);
-  const tables = [classTable(compositionsOf(union)), { levels: Float64Array.from(union.levels), n, signed }] as const;
+  const tables = [classTable(compositionsOf(union)), { levels: Float64Array.from(union.levels), signed }] as const;
   return (samples, words = new Uint8Array(samples.length)) => {
     const { words: places, finite } = placesOf(samples);
     bestClassWords[backend](finite.length, words, places, samples, ...tables, samples.BYTES_PER_ELEMENT);

@@ -2,7 +2,6 @@
 import * as v from "valibot";
 import { blocksOf } from "../../core/arrays.js";
 import { bigintFromBits, bigintToBits } from "../../core/math/bigints.js";
-import { exp, log, log2 } from "../../core/math/portable.js";
 import { decibels, integer, parseOptions, real, seed } from "../../core/options.js";
 import { Random } from "../../core/random.js";
 import { shannonLimitDb } from "../../info/shannon.js";
@@ -12,7 +11,7 @@ import { pointTable } from "./demapping/block.js";
 import { demapOf, methodOption, type SphericalMethod } from "./demapping/demapper.js";
 import { unionMapping } from "./indexing/classes.js";
 import { logCoshExcess } from "./list/list-decode.js";
-import { bestWords, listLength, listTable, scorer } from "./list/search.js";
+import { bestWords, emptyList, listLength, listTable, scorer } from "./list/search.js";
 import { log2Size, type Union } from "./union.js";
 
 interface TrialOptions {
@@ -82,8 +81,8 @@ function* trialsOf(union: Union, sigma: number, blocks: number, seed: number): G
 /** Of terms that descend. */
 function logSum(terms: Float64Array): number {
   let total = 0;
-  for (let i = 0; i < terms.length && terms[0] - terms[i] < NEGLIGIBLE; i++) total += exp(terms[i] - terms[0]);
-  return terms[0] + log(total);
+  for (let i = 0; i < terms.length && terms[0] - terms[i] < NEGLIGIBLE; i++) total += Math.exp(terms[i] - terms[0]);
+  return terms[0] + Math.log(total);
 }
 
 /**
@@ -106,11 +105,12 @@ export function permutationMutualInformation(options: PermutationMutualInformati
     const x = Math.fround(level);
     return signed ? likelihood(x, Math.abs(y)) + logCoshExcess((x * y) / (sigma * sigma)) : likelihood(x, y);
   });
+  const list = emptyList(table);
   let nats = 0;
   for (const { sent, received } of trialsOf(union, sigma, blocks, seed)) {
     sent.forEach((x, i) => (nats += likelihood(x, received[i])));
     for (let block = 0; block < sent.length / n; block++) {
-      nats -= logSum(bestWords(union, score(blocksOf(received, n, block)), table).scores);
+      nats -= logSum(bestWords(union, score(blocksOf(received, n, block)), table, list).scores);
     }
   }
   return (log2Size(union.size) + (nats * Math.LOG2E) / blocks) / n;
@@ -118,7 +118,7 @@ export function permutationMutualInformation(options: PermutationMutualInformati
 
 /** The bits that an LLR leaves unknown about a 0. */
 function surprise(llr: number): number {
-  return Math.max(0, -llr) * Math.LOG2E + log2(1 + exp(-Math.abs(llr)));
+  return (Math.max(0, -llr) + Math.log1p(Math.exp(-Math.abs(llr)))) * Math.LOG2E;
 }
 
 /**

@@ -45,7 +45,7 @@ function demapperCase(kernel, ownArguments) {
 function nearestArguments(value, random) {
   const { blocks, n, p, Samples, draw, signed } = value;
   const samples = drawSamples(Samples, blocks * n, draw, random);
-  const tables = [classTable(compositionsOf(value, random)), { levels: Float64Array.from(oddLevels(p)), n, signed }];
+  const tables = [classTable(compositionsOf(value, random)), { levels: Float64Array.from(oddLevels(p)), signed }];
   const places = placesOf(samples, n, signed);
   return [blocks, new Uint8Array(blocks * n), places, samples, ...tables, samples.BYTES_PER_ELEMENT];
 }

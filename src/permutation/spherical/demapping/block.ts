@@ -18,6 +18,8 @@ const MIN_VARIANCE = f(1e-12);
 export const IMPOSSIBLE = f(-1e30);
 /** Exponentials stop at this many octaves below 1, short of underflow. */
 const FLOOR = -100;
+/** Past this, 1 + e^-gap is 1 in float32. */
+const SURE_GAP = 17;
 
 export function pointTable(n: number, levels: readonly number[]): PointTable {
   const p = levels.length;
@@ -34,8 +36,8 @@ export function logSum(terms: Float32Array, count: number): number {
   let top = IMPOSSIBLE;
   for (let i = 0; i < count; i++) if (terms[i] > top) top = terms[i];
   let total = 0;
-  for (let i = 0; i < count; i++) total = f(total + decay(f(terms[i] - top)));
-  return f(top + ln(total));
+  for (let i = 0; i < count; i++) total = f(total + (terms[i] === top ? 1 : decay(f(terms[i] - top))));
+  return f(top + (total === 1 ? 0 : ln(total)));
 }
 
 /** Entry `position * p + amplitude` of each array belongs to that amplitude in that position. */
@@ -85,7 +87,7 @@ export class Block {
     }
     for (let a = 0, at = position * p; a < p; a++, at++) {
       const gap = (this.#gaps[at] = f(slope * levels[a]));
-      const surplus = (this.#surpluses[at] = ln(f(1 + decay(-gap))));
+      const surplus = (this.#surpluses[at] = gap > SURE_GAP ? 0 : ln(f(1 + decay(-gap))));
       metrics[at] = f(least - metrics[at]) + surplus;
     }
   }

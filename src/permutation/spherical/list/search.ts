@@ -60,13 +60,22 @@ export function listTable(classes: readonly TypeClass[], count: number): ListTab
   return { ...classTable(classes.map(({ composition }) => composition)), count: Math.min(count, Number(size)) };
 }
 
-/** The words are in the order of `order`. */
-export function bestWords({ backend }: Union, { order, metrics }: Scored, table: ListTable): List {
-  const { count, n, p } = table;
-  const [words, scores, sorted] = [new Uint8Array(count * n), new Float64Array(count), new Float64Array(n * p)];
+export function emptyList({ count, n }: ListTable): List {
+  return { words: new Uint8Array(count * n), scores: new Float64Array(count) };
+}
+
+/** Fills `list`, with the positions in `order`. */
+export function bestWords(
+  { backend }: Union,
+  { order, metrics }: Scored,
+  table: ListTable,
+  list = emptyList(table),
+): List {
+  const { n, p } = table;
+  const sorted = new Float64Array(n * p);
   order.forEach((position, i) => sorted.set(metrics[position], i * p));
-  listWords[backend](1, words, scores, sorted, table);
-  return { words, scores };
+  listWords[backend](1, list.words, list.scores, sorted, table);
+  return list;
 }
 
 /** The list with its words as they are sent: `prefix`, and then the positions of `order`, each in its place. */

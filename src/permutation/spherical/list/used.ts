@@ -1,8 +1,8 @@
 // Lists of only the words that carry data (Rafie Borujeny et al., Remark 2).
 import { ShapecodeError } from "../../../core/errors.js";
+import { bitsOf } from "../../../core/math/bigints.js";
 import type { Structure } from "../code.js";
 import { unionMapping } from "../indexing/classes.js";
-import { bitsOf } from "../../../core/math/bigints.js";
 import type { TypeClass, Union } from "../union.js";
 import { bestWords, entriesOf, type ListEntry, listTable, longestList, type Scored, unsorted } from "./search.js";
 

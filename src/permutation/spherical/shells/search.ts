@@ -57,7 +57,10 @@ class ClassSearch {
 
   /** Tries the counts of one amplitude that leave the lower ones a chance, outward from the cheapest. */
   #choose(amplitude: number, left: number, weight: number, spent: number): void {
-    if (amplitude < 0) return this.#keep(spent);
+    if (amplitude < 0) {
+      this.#keep(spent);
+      return;
+    }
     const low = amplitude === 0 ? left : Math.max(0, Math.ceil((weight - left * weightOf(amplitude - 1)) / amplitude));
     const high = amplitude === 0 ? left : Math.min(left, Math.floor(weight / weightOf(amplitude)));
     const start = Math.max(low, Math.min(high, this.#cheapest[amplitude]));

@@ -42,8 +42,8 @@ export function shellClasses(options: ShellClassesOptions): ShellClass[] {
 /**
  * All words of one energy over the amplitudes 1, 3, 5, ..., or the largest of the permutation codes that they fall
  * into (Rafie Borujeny et al., Definitions 1 and 2).
- * @throws ShapecodeError if the shell is empty, the classes would pass 2^19 or 2^26 / n, or the multiplier of `spread`
- * shares a factor with the size of Variant I.
+ * @throws ShapecodeError if the shell is empty, the classes would pass 2^19 or 2^26 / n or their search 2^28 steps,
+ * or the multiplier of `spread` shares a factor with the size of Variant I.
  * @example shellCode({ n: 50, energy: 530, amplitudes: 4, classes: 4, variant: 1 }).k; // 80
  */
 export function shellCode<V extends 1 | 2 = 2>(options: ShellCodeOptions<V>): VariantCode<V> {
