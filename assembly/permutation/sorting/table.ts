@@ -18,7 +18,7 @@ export function sampleAt(samples: usize, position: usize, sampleBytes: usize): f
 /** A signed integer that sorts as the sample does. */
 @inline
 export function exactKey(sample: f64, table: SortTable): i64 {
-  const magnitude = min(reinterpret<i64>(sample) & i64.MAX_VALUE, 0x7ff0000000000001);
+  const magnitude = min(reinterpret<i64>(sample) & i64.MAX_VALUE, reinterpret<i64>(f64.POSITIVE_INFINITY) + 1);
   const sign = -i64(i32(sample < 0) & ~table.byMagnitude);
   return (magnitude ^ sign) - sign;
 }
