@@ -7,7 +7,8 @@ export {
 } from "./cross-bifix/code.js";
 export type { CrossBifixOrder } from "./cross-bifix/words.js";
 export { framer, type Framer, type Unframed } from "./framing/framer.js";
-export { type Frame, frameScanner, type FrameScanner, type FramingOptions } from "./framing/scanner.js";
+export type { FramingOptions } from "./framing/frames.js";
+export { type Frame, frameScanner, type FrameScanner } from "./framing/scanner.js";
 export {
   expandTrace,
   type ExpandTraceOptions,

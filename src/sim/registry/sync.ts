@@ -1,4 +1,3 @@
-export const syncEntries = {};
 import { crossBifixFreeCode, crossBifixFreeOptions } from "../../sync/cross-bifix/code.js";
 import {
   fibonacciGrayCode,

@@ -46,7 +46,10 @@ export const crossBifixFreeOptions = v.strictObject({
   backend: backendOption,
 });
 
-function dataOf({ n, size, table }: CrossBifixWords, backend: Backend): Pick<CrossBifixFreeCode, "k" | "encode" | "decode"> {
+function dataOf(
+  { n, size, table }: CrossBifixWords,
+  backend: Backend,
+): Pick<CrossBifixFreeCode, "k" | "encode" | "decode"> {
   const k = bitsFor(size());
   return {
     k,
@@ -95,7 +98,10 @@ export function crossBifixFreeCode(options: CrossBifixFreeOptions): CrossBifixFr
   const { n, q, order, ...given } = parseOptions("crossBifixFreeCode", crossBifixFreeOptions, options);
   const zeros = given.zeros ?? bestZeros(n, q, n - 2, (zeros) => sizeOf({ n, q, zeros }));
   if (zeros > n - 2) {
-    throw new ShapecodeError("OUT_OF_RANGE", `crossBifixFreeCode: zeros must be at most n - 2 = ${n - 2}, got ${zeros}`);
+    throw new ShapecodeError(
+      "OUT_OF_RANGE",
+      `crossBifixFreeCode: zeros must be at most n - 2 = ${n - 2}, got ${zeros}`,
+    );
   }
   const shape = { n, q, zeros };
   const backend = chooseBackend(crossBifixRank.binary, given.backend);

@@ -18,12 +18,12 @@ const tables = /* @__PURE__ */ new RecentTables<Table>(8 * 2 ** 20);
 
 function* lexicographicWords({ n, q, zeros }: Shape): Generator<Uint8Array> {
   const word = new Uint8Array(n);
-  for (let raised = zeros; raised >= zeros; ) {
+  for (let raised = zeros; raised >= zeros;) {
     word[raised]++;
     // The least tail has runs of zeros that are as long as they may be.
     for (let i = raised + 1; i < n; i++) word[i] = Number((i - raised) % zeros === 0 || i === n - 1);
     yield word.slice();
-    for (raised = n - 1; word[raised] === q - 1; ) raised--;
+    for (raised = n - 1; word[raised] === q - 1;) raised--;
   }
 }
 

@@ -1,7 +1,6 @@
-// Bytes as codewords. The stream is a stored format, which docs/sync.md states.
-import { allocate, asSymbols, type Numbers } from "../../core/arrays.js";
-import { viewOf, writeByte } from "../../core/bits.js";
-import { type FramingOptions, framingOf, Scanner } from "./scanner.js";
+import { asSymbols, type Numbers } from "../../core/arrays.js";
+import { WordFinder } from "../cross-bifix/finder.js";
+import { type FramingOptions, framingOf, readFrames, withoutPadding, writeFrames } from "./frames.js";
 
 export interface Unframed {
   /** Those of the frames that were found, in order. */
@@ -19,14 +18,6 @@ export interface Framer {
   decode(symbols: Numbers): Unframed;
 }
 
-const PADDING_MARK = 0x80;
-
-function withoutPadding(bytes: Uint8Array, bytesPerFrame: number): Uint8Array {
-  let mark = bytes.length - 1;
-  while (mark > bytes.length - bytesPerFrame && bytes[mark] === 0) mark--;
-  return bytes[mark] === PADDING_MARK ? bytes.slice(0, mark) : bytes;
-}
-
 /**
  * Sends bytes as words that can be found again after symbols are lost or gained. A frame holds whole bytes, so losing
  * one never shifts the bits of the next. Nothing checks a frame's content: a damaged one can be another codeword.
@@ -37,26 +28,12 @@ function withoutPadding(bytes: Uint8Array, bytesPerFrame: number): Uint8Array {
  */
 export function framer(options: FramingOptions): Framer {
   const { code, bytesPerFrame } = framingOf("framer", options);
-  const { n, k } = code;
-  return Object.freeze({
+  return Object.freeze<Framer>({
     bytesPerFrame,
-    encode(input: Numbers) {
-      const bytes = asSymbols("bytes", input, 256);
-      const bits = allocate(Uint8Array, k * (Math.floor(bytes.length / bytesPerFrame) + 1));
-      const view = viewOf(bits);
-      let at = k & 7;
-      for (let i = 0, end = k; i < bytes.length; i++) {
-        writeByte(view, at, bytes[i]);
-        if ((at += 8) < end) continue;
-        at += k & 7;
-        end += k;
-      }
-      writeByte(view, at, PADDING_MARK);
-      return code.encode(bits);
-    },
-    decode(symbols: Numbers) {
-      const { positions, bytes } = new Scanner(code).scan(symbols);
-      return { bytes: withoutPadding(bytes, bytesPerFrame), skipped: symbols.length - n * positions.length };
+    encode: (bytes) => writeFrames(code, asSymbols("bytes", bytes, 256)),
+    decode(symbols) {
+      const { positions, bytes } = readFrames(code, new WordFinder(code).push(symbols));
+      return { bytes: withoutPadding(bytes, bytesPerFrame), skipped: symbols.length - code.n * positions.length };
     },
   });
 }

@@ -1,7 +1,7 @@
 // The Gray lists from which that of a cross-bifix-free code is made (Bernini et al., Secs. 2 and 3.1).
 import * as v from "valibot";
-import { createCodebook } from "../../core/codebook.js";
 import type { Numbers } from "../../core/arrays.js";
+import { createCodebook } from "../../core/codebook.js";
 import { type Codebook, makeSpec } from "../../core/kinds.js";
 import { integer, listOf, parseOptions } from "../../core/options.js";
 import { crossBifixWords } from "../cross-bifix/words.js";

@@ -115,7 +115,7 @@ function templateRanking(n: number, q: number, maxOverlap: number, { prefixes, s
  * Words that never begin as any of them ends, over up to `maxOverlap` symbols, in lexicographic order (Blackburn et
  * al., Secs. III to V). So `decode` notices a slip: losing up to `maxOverlap` symbols in a block makes it invalid, and
  * gaining as many makes the second block after it invalid. It does not notice substitutions.
- * @throws ShapecodeError if n is below twice `maxOverlap`, if the given sets overlap, or if `maxOverlap` is above 11
+ * @throws ShapecodeError if n is below twice `maxOverlap`, if the given sets overlap, or if `maxOverlap` is above 12
  * for `"optimal"`, 24 for `"m-minimum"` or 26 for `"doubling"`.
  * @example overlapFreeCode({ n: 256, maxOverlap: 8, construction: "m-minimum" }).k; // 251
  */

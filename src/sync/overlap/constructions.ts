@@ -82,7 +82,7 @@ const constructions: Record<OverlapConstruction, Construction> = {
   doubling: { range: [1, 26], build: (maxOverlap) => listed(doubledSets(maxOverlap, balancedSplit)) },
   "m-minimum": { range: [1, 24], build: mMinimum },
   "zero-block": { range: [2, MAX_LENGTH / 2], build: zeroBlock },
-  optimal: { range: [1, 11], build: (maxOverlap) => listed(doubledSets(maxOverlap, optimalSplit(maxOverlap))) },
+  optimal: { range: [1, 12], build: (maxOverlap) => listed(doubledSets(maxOverlap, optimalSplit(maxOverlap))) },
 };
 
 export function construct(name: OverlapConstruction, maxOverlap: number, given: Choices): Ends {
@@ -91,5 +91,5 @@ export function construct(name: OverlapConstruction, maxOverlap: number, given: 
   if (maxOverlap >= least && maxOverlap <= most) return build(maxOverlap, given);
   const problem = `overlapFreeCode: maxOverlap must be from ${least} to ${most} for "${name}", got ${maxOverlap}`;
   if (maxOverlap < least) throw new ShapecodeError("OUT_OF_RANGE", problem);
-  throw new ShapecodeError("TOO_LARGE", `${problem}; "zero-block" lists no words, and takes any length`);
+  throw new ShapecodeError("TOO_LARGE", `${problem}; "zero-block" lists no words, and goes up to ${MAX_LENGTH / 2}`);
 }

@@ -48,7 +48,7 @@ export function optimalSplit(maxOverlap: number): Split {
 
 function common(a: Int32Array, b: Int32Array): number[] {
   const both = [];
-  for (let i = 0, j = 0; i < a.length && j < b.length; ) {
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
     if (a[i] === b[j]) both.push(a[i]);
     if (a[i] <= b[j]) i++;
     else j++;

@@ -24,7 +24,7 @@ export function integersBelow(size: bigint): WordSet {
 
 /** Finds where `excessAt`, which rises with the index, is 0. */
 function findIndex(length: number, excessAt: (index: number) => number): bigint | undefined {
-  for (let low = 0, high = length; low < high; ) {
+  for (let low = 0, high = length; low < high;) {
     const middle = (low + high) >>> 1;
     const excess = excessAt(middle);
     if (excess === 0) return BigInt(middle);
@@ -61,7 +61,7 @@ export function listedSet(list: readonly Uint8Array[]): WordSet {
   };
 }
 
-/** The binary words that end in 1 and have no `zeros` zeros in a row. Each 0 has the tails after a 1 there above it. */
+/** The binary words that end in 1 and have no `zeros` zeros in a row. Above each 0 lie a 1 there and any tail. */
 export function tailSet(length: number, zeros: number): WordSet {
   const [size, ...above] = [...tailCounts(length, 2, zeros)].reverse();
   return {

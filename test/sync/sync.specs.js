@@ -1,0 +1,31 @@
+export default [
+  { type: "crossBifixFreeCode", n: 3 },
+  { type: "crossBifixFreeCode", n: 9, q: 3, zeros: 2, order: "gray" },
+  { type: "crossBifixFreeCode", n: 200 },
+  { type: "crossBifixFreeCode", n: 200, order: "gray" },
+  { type: "crossBifixFreeCode", n: 150, q: 4, order: "gray" },
+  { type: "crossBifixFreeCode", n: 64, q: 256 },
+  { type: "overlapFreeCode", n: 9, maxOverlap: 4, construction: "doubling" },
+  { type: "overlapFreeCode", n: 128, maxOverlap: 17, construction: "doubling" },
+  { type: "overlapFreeCode", n: 40, maxOverlap: 8, construction: "optimal" },
+  { type: "overlapFreeCode", n: 256, maxOverlap: 13, construction: "m-minimum" },
+  { type: "overlapFreeCode", n: 1000, maxOverlap: 150, construction: "zero-block" },
+  {
+    type: "overlapFreeCode",
+    n: 30,
+    q: 3,
+    prefixes: [
+      [1, 0],
+      [0, 0],
+    ],
+    suffixes: [
+      [2, 2],
+      [0, 2],
+      [1, 2],
+    ],
+  },
+  { type: "fibonacciGrayCode", n: 4, zeros: 9 },
+  { type: "fibonacciGrayCode", n: 200, zeros: 3 },
+  { type: "reflectedGrayCode", n: 3, q: 4 },
+  { type: "reflectedGrayCode", n: 200, q: 5 },
+];
