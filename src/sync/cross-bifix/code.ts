@@ -106,9 +106,7 @@ export function crossBifixFreeCode(options: CrossBifixFreeOptions): CrossBifixFr
   const shape = { n, q, zeros };
   const backend = chooseBackend(crossBifixRank.binary, given.backend);
   const words = crossBifixWords(shape, order, backend);
-  return createCodebook(
-    { ...words, spec: makeSpec("crossBifixFreeCode", { ...shape, order }) },
-    { ...dataOf(words, backend), backend, q, zeros },
-    order === "gray" ? { walk: walk.bind(undefined, shape) } : {},
-  );
+  const spec = makeSpec("crossBifixFreeCode", { ...shape, order });
+  const walking = order === "gray" && { walk: walk.bind(undefined, shape) };
+  return createCodebook({ ...words, spec }, dataOf(words, backend), { backend, q, zeros, ...walking });
 }

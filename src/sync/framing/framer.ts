@@ -13,9 +13,9 @@ export interface Framer {
   /** floor(k / 8). */
   readonly bytesPerFrame: number;
   /** Pads the message with 0x80 and then zeros to whole frames, and sends each as the word of that rank. */
-  encode(bytes: Numbers): Uint8Array;
+  readonly encode: (bytes: Numbers) => Uint8Array;
   /** Takes any numbers. The padding comes off the last frame that is found, if that ends as padding does. */
-  decode(symbols: Numbers): Unframed;
+  readonly decode: (symbols: Numbers) => Unframed;
 }
 
 /**

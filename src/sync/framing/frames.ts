@@ -25,7 +25,7 @@ export function framingOf(owner: string, options: FramingOptions): FramingOption
     throw new ShapecodeError("MISMATCH", `${owner}: code must be ${need}`);
   }
   if (code.k < 8) {
-    const fits = "n = 16 is enough for any q with the default zeros";
+    const fits = "n = 14 is enough for any q with the default zeros";
     throw new ShapecodeError("OUT_OF_RANGE", `${owner}: code must carry a byte a word, got k = ${code.k}; ${fits}`);
   }
   return { code, bytesPerFrame: code.k >> 3 };
