@@ -8,6 +8,7 @@ import { arithmeticRows } from "./rows/arithmetic.js";
 import { bandRows } from "./rows/band.js";
 import { fadingRows } from "./rows/fading.js";
 import { streamRows } from "./rows/streams.js";
+import { deletionRows } from "./rows/deletions.js";
 import { ldpcRows } from "./rows/ldpc.js";
 import { linkRows } from "./rows/link.js";
 import { logCcdmRows } from "./rows/log-ccdm.js";
@@ -45,6 +46,7 @@ const allRows = [
   ...macKayNealRows,
   ...parityShapingRows,
   ...polarRows,
+  ...deletionRows,
   ...signBitRows,
 ];
 

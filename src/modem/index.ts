@@ -11,3 +11,4 @@ export { type SymbolChannel, symmetricChannel, type SymmetricChannelOptions } fr
 export { awgnChannel, type AwgnChannelOptions, type Channel } from "./awgn.js";
 export { blockFadingChannel, type BlockFadingChannelOptions, type Faded, type FadingChannel } from "./fading/channel.js";
 export { type PilotDemapper, pilotDemapper, type PilotDemapperOptions, type PilotOptions, pilotPosteriors, type PilotPosteriorsOptions } from "./fading/pilots.js";
+export { editChannel, type EditChannelOptions } from "./edit.js";

@@ -3,10 +3,11 @@ import type { Codec } from "../../core/kinds.js";
 import { suggest } from "../../core/suggest.js";
 import { awgn } from "./awgn.js";
 import type { Carrier, Channel } from "./channel.js";
+import { edit } from "./edit.js";
 import { symmetric } from "./symmetric.js";
 
 /** Where several would do, the first is taken. */
-export const channels: readonly Channel[] = [awgn, symmetric];
+export const channels: readonly Channel[] = [awgn, symmetric, edit];
 
 /** The channel that takes `codec` and has `parameter`: the one called `name`, or else the first. */
 export function findChannel(codec: Codec, parameter: string, name?: string): [Channel, Carrier] {
