@@ -22,6 +22,7 @@ import { subsetRows } from "./rows/subsets.js";
 import { polarRows } from "./rows/polar.js";
 import { signBitRows } from "./rows/sign-bit.js";
 import { shellRows } from "./rows/shells.js";
+import { sphericalRows } from "./rows/spherical.js";
 
 interface Settings {
   words: string[];
@@ -48,6 +49,7 @@ const allRows = [
   ...polarRows,
   ...deletionRows,
   ...signBitRows,
+  ...sphericalRows,
 ];
 
 /** Millions of units a second in the fastest run, which is how the yardstick is timed; null if the backend is missing. */

@@ -39,3 +39,5 @@ export {
   type FadingReceiveOptions,
 } from "./fading/fading-link.js";
 export type { StreamLink } from "./bytes/stream-link.js";
+export { type BlockMeasurement, measureBlocks, type MeasureBlocksOptions } from "./spherical/measure-blocks.js";
+export { type SphericalLink, sphericalLink, type SphericalLinkOptions } from "./spherical/spherical-link.js";

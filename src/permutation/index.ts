@@ -5,3 +5,12 @@ export { levenshteinPermutationCode, type LevenshteinPermutationCodeOptions } fr
 export { measureResynchronization, type MeasureResynchronizationOptions, type ResynchronizationCounts } from "./synchronizing/measure.js";
 export { type WordBoundary } from "./synchronizing/scenarios.js";
 export { bestSegments, type ResynchronizeOptions, type SelfSynchronizingCode, selfSynchronizingCode, type SelfSynchronizingCodeOptions } from "./synchronizing/self-synchronizing.js";
+export { type SphericalCode, type SphericalOptions, type VariantCode } from "./spherical/code.js";
+export { type SphericalDemapper, sphericalDemapper, type SphericalDemapperOptions, type SphericalMethod } from "./spherical/demapping/demapper.js";
+export { type SpreadOptions } from "./spherical/indexing/spreading.js";
+export { listDecode, type ListDecodeOptions } from "./spherical/list/list-decode.js";
+export { type ListEntry } from "./spherical/list/search.js";
+export { permutationModulation, type PermutationModulationOptions } from "./spherical/permutation-modulation.js";
+export { permutationMutualInformation, type PermutationMutualInformationOptions, rateNormalizedSnrDb, type RateNormalizedSnrOptions, sphericalBmdRate, type SphericalBmdRateOptions } from "./spherical/rates.js";
+export { type BoltzmannComposition, boltzmannComposition, type Shell } from "./spherical/shells/boltzmann.js";
+export { type ShellClass, shellClasses, type ShellClassesOptions, shellCode, type ShellCodeOptions } from "./spherical/shells/shell-code.js";

@@ -8,6 +8,7 @@ import { llpsLink, llpsLinkOptions } from "../../link/parity-shaping/llps.js";
 import { pasLink, pasLinkOptions } from "../../link/pas.js";
 import { macKayNealLink, macKayNealLinkOptions } from "../../link/rate-adaptive/mackay-neal.js";
 import { signBitLink, signBitLinkOptions } from "../../link/sign-bit/link.js";
+import { sphericalLink, sphericalLinkOptions } from "../../link/spherical/spherical-link.js";
 import { uniformLink } from "../../link/uniform.js";
 import { bootstrapLink, bootstrapLinkOptions } from "../../link/sparse-dense/bootstrap.js";
 import { sparseDenseLink, sparseDenseLinkOptions } from "../../link/sparse-dense/sparse-dense.js";
@@ -18,6 +19,7 @@ export const linkEntries = {
   macKayNealLink: entry("link", macKayNealLink, macKayNealLinkOptions),
   pasLink: entry("link", pasLink, pasLinkOptions),
   uniformLink: entry("link", uniformLink, codedLinkOptions),
+  sphericalLink: entry("link", sphericalLink, sphericalLinkOptions),
   llpsLink: entry("link", llpsLink, llpsLinkOptions),
   dirtyPaperLink: entry("link", dirtyPaperLink, dirtyPaperLinkOptions),
   interferenceAsNoiseLink: entry("link", interferenceAsNoiseLink, interferenceAsNoiseLinkOptions),

@@ -7,4 +7,13 @@ export const permutationEntries = {
   concatenatedPermutationCode: entry("codebook", concatenatedPermutationCode, concatenatedPermutationCodeOptions),
   levenshteinPermutationCode: entry("codebook", levenshteinPermutationCode, levenshteinPermutationCodeOptions),
   selfSynchronizingCode: entry("codebook", selfSynchronizingCode, selfSynchronizingCodeOptions),
+import {
+  permutationModulation,
+  permutationModulationOptions,
+} from "../../permutation/spherical/permutation-modulation.js";
+import { shellCode, shellCodeOptions } from "../../permutation/spherical/shells/shell-code.js";
+
+export const permutationEntries = {
+  permutationModulation: entry("codebook", permutationModulation, permutationModulationOptions),
+  shellCode: entry("codebook", shellCode, shellCodeOptions),
 };

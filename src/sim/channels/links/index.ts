@@ -4,12 +4,14 @@ import { isLdpcCode } from "../../../ldpc/codes/code.js";
 import { uniformLink } from "../../../link/uniform.js";
 import { matcherLink } from "./matcher.js";
 import { polarLink } from "./polar.js";
+import { sortedLink } from "./spherical.js";
 
 /** Each gives undefined for a codec that is not its own. */
 const adapters: ((codec: Codec) => Link | undefined)[] = [
   (codec) => (isKind("link", codec) ? codec : undefined),
   (codec) => (isLdpcCode(codec) ? uniformLink({ code: codec, ask: 2, backend: codec.backend }) : undefined),
   polarLink,
+  sortedLink,
   matcherLink,
 ];
 
