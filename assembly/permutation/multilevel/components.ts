@@ -1,6 +1,7 @@
 // SIMD twins of the loops in src/permutation/multilevel/components.
 import { int32At } from "../../core/memory";
 import { leastOf } from "./bit-costs";
+import { EACH_BYTE } from "./planes";
 
 @unmanaged
 class WordList {
@@ -55,8 +56,6 @@ export function listedCosts(blocks: i32, wordCosts: usize, costs: usize, list: W
     }
   }
 }
-
-const EACH_BYTE: u64 = 0x0101010101010101;
 
 export function reedMullerWords(blocks: i32, words: usize, ranks: usize, n: i32): void {
   for (let block = 0; block < blocks; block++, words += n) {

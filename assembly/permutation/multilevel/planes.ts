@@ -1,39 +1,16 @@
 // SIMD twins of src/permutation/multilevel/planes.ts. Blocks go in order, so a store may run over into the next one.
+import { constant } from "../../core/float32";
 import { copyVectors, LANE_NUMBERS } from "../../core/memory";
 
-const EACH_BYTE: u64 = 0x0101010101010101;
+export const EACH_BYTE = u64.MAX_VALUE / 255;
+/** Lane i of 16 bits is the bytes 0x0202 i + 0x0100. */
+const BYTES_OF_LANE = memory.data<u32>([0x02020202, 0x01000100]);
 
 /** Bits i to i + 7 of a plane, a byte each. */
 @inline
 function eightBits(plane: usize, i: i32, span: i32): u64 {
   if (span >= 8) return load<u64>(plane + (i & (span - 1)));
   return span == 4 ? u64(load<u32>(plane)) * 0x100000001 : u64(load<u16>(plane)) * 0x1000100010001;
-}
-
-/** The swizzle that takes the 16-bit lane named by each byte of `lanes`. */
-@inline
-function pick(lanes: u64): v128 {
-  const even = i64x2.splat(lanes << 1);
-  return i8x16.shuffle(
-    even,
-    i64x2.splat((lanes << 1) + EACH_BYTE),
-    0,
-    16,
-    1,
-    17,
-    2,
-    18,
-    3,
-    19,
-    4,
-    20,
-    5,
-    21,
-    6,
-    22,
-    7,
-    23,
-  );
 }
 
 export function mergePlane(
@@ -46,6 +23,8 @@ export function mergePlane(
   half: i32,
 ): void {
   const worth = i16x8.splat(i16(half));
+  const bothBytes = constant(BYTES_OF_LANE, 0);
+  const secondByte = constant(BYTES_OF_LANE, 1);
   for (let block = 0; block < blocks; block++, symbols += 2 * n, lower += 2 * n, planes += span) {
     let zeros = lower;
     let ones = lower + n;
@@ -53,10 +32,13 @@ export function mergePlane(
       const bits = eightBits(planes, i, span);
       // The product sums the bits up to each byte.
       const upTo = bits * EACH_BYTE;
-      const fromOnes = i16x8.add(i8x16.swizzle(v128.load(ones), pick(upTo - bits)), worth);
-      const fromZeros = i8x16.swizzle(v128.load(zeros), pick(load<u64>(LANE_NUMBERS) - (upTo - bits)));
-      const isOne = i16x8.neg(i16x8.extend_low_i8x16_u(i64x2.splat(bits)));
-      v128.store(symbols + 2 * i, v128.bitselect(fromOnes, fromZeros, isOne));
+      const isOne = bits * 255;
+      // Each byte counts the earlier bits that equal its own, which is the lane to take from their side.
+      const lanes = ((upTo - bits) & isOne) | ((load<u64>(LANE_NUMBERS) - (upTo - bits)) & ~isOne);
+      const pick = i16x8.add(i16x8.mul(i16x8.extend_low_i8x16_u(i64x2.splat(lanes)), bothBytes), secondByte);
+      const fromOnes = i16x8.add(i8x16.swizzle(v128.load(ones), pick), worth);
+      const fromZeros = i8x16.swizzle(v128.load(zeros), pick);
+      v128.store(symbols + 2 * i, v128.bitselect(fromOnes, fromZeros, i16x8.extend_low_i8x16_s(i64x2.splat(isOne))));
       ones += 2 * usize(upTo >> 56);
       zeros += 16 - 2 * usize(upTo >> 56);
     }

@@ -48,15 +48,18 @@ function countEdges(frequency: number, vacant: number): bigint {
 
 /** Visits `kept` joined with each way to clear `count` of the bits of `open`. */
 function clearBits(open: number, count: number, visit: (left: number) => void, kept = 0): void {
-  if (count === 0) return visit(kept | open);
+  if (count === 0) {
+    visit(kept | open);
+    return;
+  }
   for (; open !== 0; kept |= open & -open, open &= open - 1) clearBits(open & (open - 1), count - 1, visit, kept);
 }
 
 /**
  * The transfer graph H (Sec. IV). Its states are the subsets of size radius * frequency of the integers from
- * 1 - radius * frequency to radius * frequency. A ball has a word for each closed walk of n / frequency steps at state 0.
+ * 1 - radius * frequency to radius * frequency. Each closed walk of n / frequency steps at state 0 is a word of a ball.
  * @throws ShapecodeError if it has more than 2^22 edges.
- * @example chebyshevTransferGraph({ frequency: 1, radius: 1 }); // { states: [[1], [0]], edges: [[0, 0], [0, 1], [1, 0]] }
+ * @example chebyshevTransferGraph({ frequency: 1, radius: 1 }).states; // [[1], [0]]
  */
 export function chebyshevTransferGraph(options: Omit<ChebyshevShape, "n">): ChebyshevTransferGraph {
   const { frequency, radius } = parseOptions("chebyshevTransferGraph", graphOptions, options);

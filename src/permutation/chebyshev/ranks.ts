@@ -26,11 +26,12 @@ function layerAt(ball: Ball, position: number, states: Float64Array): Layer {
   const { frequency, radius } = ball;
   const [least, most] = reachAt(ball, position);
   const [base, width, offset] = [frequency + 1, most - least + 1, position % frequency];
-  const isLastBlock = position >= radius * frequency;
-  const shift = isLastBlock && offset === frequency - 1 ? base : 1;
+  // For the least symbol, which goes out of reach with this block.
+  const isLastChance = position >= radius * frequency;
+  const shift = isLastChance && offset === frequency - 1 ? base : 1;
   const targets = new Float64Array(states.length * width).fill(-1);
   states.forEach((state, from) => {
-    const choices = isLastBlock && state % base === offset ? 1 : width;
+    const choices = isLastChance && state % base === offset ? 1 : width;
     for (let i = 0, worth = 1; i < choices; i++, worth *= base) {
       const isLeft = Math.floor(state / worth) % base < frequency;
       if (isLeft) targets[from * width + i] = Math.floor((state + worth) / shift);
@@ -111,7 +112,7 @@ export function ballRanks(ball: Ball): BallRanks {
   // Inside a block, one more symbol is partly used.
   const states = statesOf(Math.min(symbols, 2 * radius + Number(frequency > 1)), frequency);
   if (!(n * states * (32 + sizeBitsOf(ball) / 16) <= MAX_BYTES)) {
-    const fits = "at n = 200 that allows radius 8 at frequency 1, 4 at 2, and 3 at 4";
+    const fits = "at n = 200 that allows radius 8 at frequency 1, 5 at 2, and 3 at 4";
     throw tooLarge("chebyshevBall", ball, `more than ${MAX_BYTES} bytes to rank the words`, fits);
   }
   return trellisRanks(ball);

@@ -53,11 +53,10 @@ function workOf(ball: Ball, states: number): Record<Method, number> {
   const [steps, bits] = [symbols / 2, sizeBitsOf(ball) / 2];
   const moves = Number(binomial(frequency + Math.min(2 * radius, symbols), frequency)) / 3;
   const rows = statesOf(2 * radius, frequency);
-  const building = 500 * frequency * frequency * Math.sqrt(frequency);
   const ifFits = (numbers: number, work: number): number => (numbers * (200 + bits / 4) > MAX_BYTES ? Infinity : work);
   return {
-    iterate: ifFits(states, building + states * moves * steps * (100 + bits / 100)),
-    power: ifFits(rows * rows, building + rows ** 3 * (100 * Math.log2(steps) + 3 * bits)),
+    iterate: ifFits(states, states * moves * steps * (100 + bits / 100)),
+    power: ifFits(rows * rows, rows ** 3 * (100 * Math.log2(steps) + 3 * bits)),
   };
 }
 

@@ -3,7 +3,6 @@
 // A step places all copies of one symbol. The positions come in blocks of `frequency`, and a state is the number of
 // vacancies in each of the 2 radius blocks that both placed and later symbols can reach: digits of one number, with the
 // oldest block the lowest.
-import { binomial } from "../../core/math/bigints.js";
 import type { Ball } from "./shape.js";
 
 /** For each state that is reached, the walks to it. */
@@ -20,15 +19,16 @@ export class MergedGraph {
   readonly #frequency: number;
   /** The worth of a vacancy in each block, and in the one that a step brings into reach. */
   readonly #worths = [1];
-  readonly #binomials: bigint[][];
+  readonly #binomials: bigint[][] = [];
 
   constructor({ frequency, radius }: Ball) {
     for (let block = 0; block < 2 * radius; block++) this.#worths.push(this.#worths[block] * (frequency + 1));
     this.start = this.#worths[2 * radius] - this.#worths[radius];
     this.#frequency = frequency;
-    this.#binomials = Array.from({ length: frequency + 1 }, (_, n) =>
-      Array.from({ length: n + 1 }, (_, chosen) => binomial(n, chosen)),
-    );
+    for (let n = 0, row = [1n]; n <= frequency; n++) {
+      this.#binomials.push(row);
+      row = [...row, 0n].map((ways, chosen, above) => ways + (above[chosen - 1] ?? 0n));
+    }
   }
 
   /** Writes the vacancies of each block. */
@@ -53,8 +53,8 @@ export class MergedGraph {
     const next: Walks = new Map();
 
     function place(copies: number, first: number, state: number, count: bigint): void {
-      if (copies === 0) return add(next, state, count);
-      for (let block = first; block < end; block++) {
+      if (copies === 0) add(next, state, count);
+      for (let block = first; copies > 0 && block < end; block++) {
         const vacant = vacancies[block];
         for (let taken = 1; taken <= vacant && taken <= copies; taken++) {
           const ways = taken === vacant ? count : count * binomials[vacant][taken];

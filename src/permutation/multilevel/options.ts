@@ -13,11 +13,13 @@ import type { Level } from "./levels/level.js";
 export interface MultilevelOptions extends BackendOption {
   /** The length of a code of the Reed-Muller family: a power of 2, up to 65536. Give this or `components`. */
   n?: number;
-  /** For each level, the most significant first, a `balancedCode` or a list of balanced words: of length n, n / 2, ..., 2. */
+  /** For each level from the most significant, a `balancedCode` or a list of balanced words, of length n, n / 2 to 2. */
   components?: readonly (BalancedCode | readonly Numbers[])[];
   /**
    * How the 2^i groups of level i choose their words: all the same one (`"repetition"`, the default), any whose ranks
    * sum to 0 modulo the component's size (`"parity"`), any at all (`"free"`), or by a list of words of 2^i ranks.
+   * Parity is decoded exactly while (2^i - 2) size^2 is at most 2^29 and 2^i size at most 2^20. Beyond, one group is
+   * mended, which keeps the guarantee.
    */
   selectors?: readonly (SelectorName | readonly Numbers[])[];
 }

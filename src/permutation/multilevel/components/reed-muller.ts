@@ -1,5 +1,5 @@
 // The first-order Reed-Muller code without its two constant words (Wadayama and Vinck, Corollary 1).
-// A word is fixed by its bits at 0, 1, 2, 4, 8 and so on. Read as a number, they are 1 more than its lexicographic rank.
+// A word is fixed by its bits at 0, 1, 2, 4, 8 and so on. As a number, they are its lexicographic rank plus 1.
 import type { Backend } from "../../../wasm/backend.js";
 import { binary } from "../../../wasm/binaries/permutation.js";
 import { kernel } from "../../../wasm/kernel.js";

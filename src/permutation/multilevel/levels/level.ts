@@ -6,7 +6,7 @@ import { listedComponent } from "../components/listed.js";
 import { type Place, type Ranks, ranksOf } from "../digits.js";
 import { bitReversal } from "../planes.js";
 
-/** Its planes are numbered by `digits` digits of one radix. */
+/** Its planes are numbered by `digits` digits of one radix: ranks of words, in the order of the groups in a plane. */
 export interface Level extends Place {
   /** The bits of a plane before it repeats. */
   readonly span: number;
