@@ -21,6 +21,7 @@ import { shapingRows } from "./rows/shaping.js";
 import { subsetRows } from "./rows/subsets.js";
 import { polarRows } from "./rows/polar.js";
 import { signBitRows } from "./rows/sign-bit.js";
+import { syncRows } from "./rows/sync.js";
 import { shellRows } from "./rows/shells.js";
 import { sphericalRows } from "./rows/spherical.js";
 
@@ -50,6 +51,7 @@ const allRows = [
   ...deletionRows,
   ...signBitRows,
   ...sphericalRows,
+  ...syncRows,
 ];
 
 /** Millions of units a second in the fastest run, which is how the yardstick is timed; null if the backend is missing. */
