@@ -11,6 +11,7 @@ import { streamRows } from "./rows/streams.js";
 import { deletionRows } from "./rows/deletions.js";
 import { ldpcRows } from "./rows/ldpc.js";
 import { linkRows } from "./rows/link.js";
+import { powerLineRows } from "./rows/power-line.js";
 import { logCcdmRows } from "./rows/log-ccdm.js";
 import { macKayNealRows } from "./rows/mackay-neal.js";
 import { modemRows } from "./rows/modem.js";
@@ -44,7 +45,7 @@ const allRows = [
   ...streamRows,
   ...modemRows,
   ...fadingRows,
-  ...linkRows,
+  ...linkRows, ...powerLineRows,
   ...macKayNealRows,
   ...parityShapingRows,
   ...polarRows,

@@ -10,3 +10,5 @@ export { demapBySymbol, demapBySymbolWork } from "./spherical/demapping/symbol";
 export { demapByTrellis, demapByTrellisWork } from "./spherical/demapping/trellis";
 export { listWords, listWordsWork } from "./spherical/list";
 export { bestClassWords, bestClassWordsWork } from "./spherical/nearest";
+export { swapEstimate, swapEstimateWork, swapMap, swapMapWork } from "./maps/swap";
+export { shiftVote, shiftVoteWork } from "./maps/vote";

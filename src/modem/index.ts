@@ -12,3 +12,6 @@ export { awgnChannel, type AwgnChannelOptions, type Channel } from "./awgn.js";
 export { blockFadingChannel, type BlockFadingChannelOptions, type Faded, type FadingChannel } from "./fading/channel.js";
 export { type PilotDemapper, pilotDemapper, type PilotDemapperOptions, type PilotOptions, pilotPosteriors, type PilotPosteriorsOptions } from "./fading/pilots.js";
 export { editChannel, type EditChannelOptions } from "./edit.js";
+export { type PowerLineChannel, powerLineChannel, type PowerLineChannelOptions } from "./power-line/channel.js";
+export { fskDetect, type FskDetectOptions, type FskRule } from "./power-line/detect.js";
+export { type FrameShape, type PowerLineNoise } from "./power-line/noise.js";

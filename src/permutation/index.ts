@@ -14,3 +14,8 @@ export { permutationModulation, type PermutationModulationOptions } from "./sphe
 export { permutationMutualInformation, type PermutationMutualInformationOptions, rateNormalizedSnrDb, type RateNormalizedSnrOptions, sphericalBmdRate, type SphericalBmdRateOptions } from "./spherical/rates.js";
 export { type BoltzmannComposition, boltzmannComposition, type Shell } from "./spherical/shells/boltzmann.js";
 export { type ShellClass, shellClasses, type ShellClassesOptions, shellCode, type ShellCodeOptions } from "./spherical/shells/shell-code.js";
+export { type DistancePreservingCode, distancePreservingCode, type DistancePreservingCodeOptions } from "./maps/code.js";
+export { type DigitMeasurement, type DigitRates, measureDigits, type MeasureDigitsOptions } from "./maps/error-rates.js";
+export { type DigitMap, type DistanceGain, leastDistanceGain } from "./maps/gain.js";
+export { type DistancePreservingMap, distancePreservingMap, type DistancePreservingMapOptions, type EstimateOptions, type MapKind } from "./maps/map.js";
+export { type OuterCode } from "./maps/outer.js";

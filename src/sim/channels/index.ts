@@ -8,6 +8,10 @@ import { symmetric } from "./symmetric.js";
 
 /** Where several would do, the first is taken. */
 export const channels: readonly Channel[] = [awgn, symmetric, edit];
+import { powerLine } from "./power-line.js";
+
+/** Where several would do, the first is taken. */
+export const channels: readonly Channel[] = [awgn, symmetric, powerLine];
 
 /** The channel that takes `codec` and has `parameter`: the one called `name`, or else the first. */
 export function findChannel(codec: Codec, parameter: string, name?: string): [Channel, Carrier] {

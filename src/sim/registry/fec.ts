@@ -1,6 +1,8 @@
+import { bchCode, bchCodeOptions } from "../../fec/bch/code.js";
 import { polarCode, polarCodeOptions } from "../../fec/polar/code.js";
 import { entry } from "./entry.js";
 
 export const fecEntries = {
+  bchCode: entry("codebook", bchCode, bchCodeOptions),
   polarCode: entry("code", polarCode, polarCodeOptions),
 };

@@ -16,4 +16,8 @@ import { shellCode, shellCodeOptions } from "../../permutation/spherical/shells/
 export const permutationEntries = {
   permutationModulation: entry("codebook", permutationModulation, permutationModulationOptions),
   shellCode: entry("codebook", shellCode, shellCodeOptions),
+import { distancePreservingCode, distancePreservingCodeOptions } from "../../permutation/maps/code.js";
+
+export const permutationEntries = {
+  distancePreservingCode: entry("codebook", distancePreservingCode, distancePreservingCodeOptions),
 };
