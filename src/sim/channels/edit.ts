@@ -7,6 +7,8 @@ import { flag } from "../../core/options.js";
 import { seedState } from "../../core/random.js";
 import { NOISE_STREAM } from "../../link/batches.js";
 import { applyEdits, editNoiseOptions } from "../../modem/edit.js";
+import type { CrossBifixFreeCode } from "../../sync/cross-bifix/code.js";
+import { WordFinder } from "../../sync/cross-bifix/finder.js";
 import { defineChannel } from "./channel.js";
 
 interface SymbolCode extends DataCodebook {
@@ -71,6 +73,13 @@ export function alignBlocks(sent: Uint8Array, { bits, valid }: Decoded, k: numbe
   return result;
 }
 
+/** For a code that needs no boundaries to find its words. */
+function streamDecoderOf(code: SymbolCode): ((received: Word) => Decoded) | undefined {
+  if ("resynchronize" in code) return (received) => code.decode(received);
+  if (code.spec.type !== "crossBifixFreeCode") return undefined;
+  return (received) => code.decode(new WordFinder(code as CrossBifixFreeCode).push(received).words);
+}
+
 const schema = v.strictObject({ ...editNoiseOptions, stream: v.optional(flag(), false) });
 
 /** Each block goes alone, unless `stream` is set: then a batch goes as one run of symbols with no boundaries. */
@@ -79,7 +88,8 @@ export const edit = defineChannel("edit", schema, (codec) => {
   const code = codec as SymbolCode;
   return {
     at({ stream, ...noise }) {
-      if (stream && !("resynchronize" in code)) {
+      const decodeStream = streamDecoderOf(code);
+      if (stream && !decodeStream) {
         throw new ShapecodeError("MISMATCH", `edit: stream needs a code that finds its words, got ${code.spec.type}`);
       }
       return {
@@ -89,8 +99,8 @@ export const edit = defineChannel("edit", schema, (codec) => {
             const received = new Int32Array(2 * symbols.length);
             return received.subarray(0, applyEdits(received, symbols, code.q, noise, state));
           };
-          if (!stream) return sendDelimited(code, bits, transmit);
-          return alignBlocks(bits, code.decode(transmit(code.encode(bits))), code.k);
+          if (!stream || !decodeStream) return sendDelimited(code, bits, transmit);
+          return alignBlocks(bits, decodeStream(transmit(code.encode(bits))), code.k);
         },
       };
     },

@@ -36,7 +36,8 @@ function symbolCoderOf(codec: Codec): SymbolCoder | undefined {
   if (isKind("matcher", codec)) {
     return { q: codec.pmf.length, encode: (bits) => codec.encode(bits), decode: (symbols) => codec.decode(symbols) };
   }
-  if (isKind("codebook", codec) && "q" in codec) {
+  // A stream decoder may give another number of blocks; the edit channel has its substitutions.
+  if (isKind("codebook", codec) && "q" in codec && !("resynchronize" in codec)) {
     const code = codec as DataCodebook & { q: number };
     return { q: code.q, encode: (bits) => code.encode(bits), decode: (symbols) => code.decode(symbols) };
   }

@@ -1,4 +1,7 @@
 import { concatenatedPermutationCode, concatenatedPermutationCodeOptions } from "../../permutation/concatenated/code.js";
+import { distancePreservingCode, distancePreservingCodeOptions } from "../../permutation/maps/code.js";
+import { permutationModulation, permutationModulationOptions } from "../../permutation/spherical/permutation-modulation.js";
+import { shellCode, shellCodeOptions } from "../../permutation/spherical/shells/shell-code.js";
 import { levenshteinPermutationCode, levenshteinPermutationCodeOptions } from "../../permutation/synchronizing/levenshtein.js";
 import { selfSynchronizingCode, selfSynchronizingCodeOptions } from "../../permutation/synchronizing/self-synchronizing.js";
 import { entry } from "./entry.js";
@@ -7,17 +10,7 @@ export const permutationEntries = {
   concatenatedPermutationCode: entry("codebook", concatenatedPermutationCode, concatenatedPermutationCodeOptions),
   levenshteinPermutationCode: entry("codebook", levenshteinPermutationCode, levenshteinPermutationCodeOptions),
   selfSynchronizingCode: entry("codebook", selfSynchronizingCode, selfSynchronizingCodeOptions),
-import {
-  permutationModulation,
-  permutationModulationOptions,
-} from "../../permutation/spherical/permutation-modulation.js";
-import { shellCode, shellCodeOptions } from "../../permutation/spherical/shells/shell-code.js";
-
-export const permutationEntries = {
   permutationModulation: entry("codebook", permutationModulation, permutationModulationOptions),
   shellCode: entry("codebook", shellCode, shellCodeOptions),
-import { distancePreservingCode, distancePreservingCodeOptions } from "../../permutation/maps/code.js";
-
-export const permutationEntries = {
   distancePreservingCode: entry("codebook", distancePreservingCode, distancePreservingCodeOptions),
 };
