@@ -19,6 +19,7 @@ import { parityShapingRows } from "./rows/parity-shaping.js";
 import { prefixFreeRows } from "./rows/prefix-free.js";
 import { quantizedRows } from "./rows/quantized.js";
 import { shapingRows } from "./rows/shaping.js";
+import { multilevelRows } from "./rows/multilevel.js";
 import { subsetRows } from "./rows/subsets.js";
 import { polarRows } from "./rows/polar.js";
 import { signBitRows } from "./rows/sign-bit.js";
@@ -37,6 +38,7 @@ const allRows = [
   ...quantizedRows,
   ...shapingRows,
   ...subsetRows,
+  ...multilevelRows,
   ...prefixFreeRows,
   ...arithmeticRows,
   ...bandRows,

@@ -12,3 +12,7 @@ export { listWords, listWordsWork } from "./spherical/list";
 export { bestClassWords, bestClassWordsWork } from "./spherical/nearest";
 export { swapEstimate, swapEstimateWork, swapMap, swapMapWork } from "./maps/swap";
 export { shiftVote, shiftVoteWork } from "./maps/vote";
+export { bitCostsWork as euclideanCostsWork, bitCostsWork as hammingCostsWork, bitCostsWork as rowCostsWork, euclideanCosts, hammingCosts, rowCosts } from "./multilevel/bit-costs";
+export { cheapestRanks, listedCosts, reedMullerCosts, reedMullerCostsWork, reedMullerWords } from "./multilevel/components";
+export { mergePlane, splitRows, splitSamples } from "./multilevel/planes";
+export { parityTrellis, parityTrellisWork } from "./multilevel/trellis";

@@ -19,3 +19,12 @@ export { type DigitMeasurement, type DigitRates, measureDigits, type MeasureDigi
 export { type DigitMap, type DistanceGain, leastDistanceGain } from "./maps/gain.js";
 export { type DistancePreservingMap, distancePreservingMap, type DistancePreservingMapOptions, type EstimateOptions, type MapKind } from "./maps/map.js";
 export { type OuterCode } from "./maps/outer.js";
+export { type ChebyshevBall, chebyshevBall, type ChebyshevBallOptions } from "./chebyshev/ball.js";
+export { chebyshevDistance, chebyshevPermanent, type ChebyshevTransferGraph, chebyshevTransferGraph } from "./chebyshev/definitions.js";
+export { type ChebyshevShape } from "./chebyshev/shape.js";
+export { chebyshevBallSize, type ChebyshevBounds, chebyshevBounds, type ChebyshevBoundsOptions, type ChebyshevSizeOptions } from "./chebyshev/size.js";
+export { type BalancedCode, balancedCode, type BalancedCodeOptions } from "./multilevel/components/balanced.js";
+export { type MultilevelMetric } from "./multilevel/decoder.js";
+export { permutationSingletonBound, type SingletonBoundOptions } from "./multilevel/distance.js";
+export { type MultilevelCode, type MultilevelDecoded, type MultilevelDecodeOptions, multilevelPermutationCode } from "./multilevel/multilevel.js";
+export { type MultilevelOptions } from "./multilevel/options.js";

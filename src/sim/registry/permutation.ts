@@ -1,5 +1,9 @@
+import { chebyshevBall, chebyshevBallOptions } from "../../permutation/chebyshev/ball.js";
 import { concatenatedPermutationCode, concatenatedPermutationCodeOptions } from "../../permutation/concatenated/code.js";
 import { distancePreservingCode, distancePreservingCodeOptions } from "../../permutation/maps/code.js";
+import { balancedCode, balancedCodeOptions } from "../../permutation/multilevel/components/balanced.js";
+import { multilevelPermutationCode } from "../../permutation/multilevel/multilevel.js";
+import { multilevelOptions } from "../../permutation/multilevel/options.js";
 import { permutationModulation, permutationModulationOptions } from "../../permutation/spherical/permutation-modulation.js";
 import { shellCode, shellCodeOptions } from "../../permutation/spherical/shells/shell-code.js";
 import { levenshteinPermutationCode, levenshteinPermutationCodeOptions } from "../../permutation/synchronizing/levenshtein.js";
@@ -13,4 +17,7 @@ export const permutationEntries = {
   permutationModulation: entry("codebook", permutationModulation, permutationModulationOptions),
   shellCode: entry("codebook", shellCode, shellCodeOptions),
   distancePreservingCode: entry("codebook", distancePreservingCode, distancePreservingCodeOptions),
+  balancedCode: entry("codebook", balancedCode, balancedCodeOptions),
+  chebyshevBall: entry("codebook", chebyshevBall, chebyshevBallOptions),
+  multilevelPermutationCode: entry("codebook", multilevelPermutationCode, multilevelOptions),
 };

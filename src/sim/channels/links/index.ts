@@ -3,6 +3,7 @@ import { type Codec, isKind, type Link } from "../../../core/kinds.js";
 import { isLdpcCode } from "../../../ldpc/codes/code.js";
 import { uniformLink } from "../../../link/uniform.js";
 import { matcherLink } from "./matcher.js";
+import { multilevelLink } from "./multilevel.js";
 import { polarLink } from "./polar.js";
 import { sortedLink } from "./spherical.js";
 
@@ -12,6 +13,7 @@ const adapters: ((codec: Codec) => Link | undefined)[] = [
   (codec) => (isLdpcCode(codec) ? uniformLink({ code: codec, ask: 2, backend: codec.backend }) : undefined),
   polarLink,
   sortedLink,
+  multilevelLink,
   matcherLink,
 ];
 
