@@ -4,14 +4,11 @@ import { suggest } from "../../core/suggest.js";
 import { awgn } from "./awgn.js";
 import type { Carrier, Channel } from "./channel.js";
 import { edit } from "./edit.js";
+import { powerLine } from "./power-line.js";
 import { symmetric } from "./symmetric.js";
 
 /** Where several would do, the first is taken. */
-export const channels: readonly Channel[] = [awgn, symmetric, edit];
-import { powerLine } from "./power-line.js";
-
-/** Where several would do, the first is taken. */
-export const channels: readonly Channel[] = [awgn, symmetric, powerLine];
+export const channels: readonly Channel[] = [awgn, symmetric, edit, powerLine];
 
 /** The channel that takes `codec` and has `parameter`: the one called `name`, or else the first. */
 export function findChannel(codec: Codec, parameter: string, name?: string): [Channel, Carrier] {
