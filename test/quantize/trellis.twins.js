@@ -8,7 +8,7 @@ export default [
     shape: fc.record({
       blocks: fc.nat(3),
       n: fc.integer({ min: 1, max: 60 }),
-      states: fc.constantFrom(4, 8, 16, 32, 64, 128, 256, 512),
+      states: fc.constantFrom(4, 8, 16, 32, 64, 128, 256, 512, 2048),
       ties: fc.boolean(),
     }),
     argumentsOf({ blocks, n, states, ties }, random) {

@@ -1,12 +1,11 @@
 import { ShapecodeError } from "../../core/errors.js";
 import { oneOf, type Schema } from "../../core/options.js";
 
-const MAX_MEMORY = 17;
 /** The Viterbi search keeps a bit for each state and sample. */
 const MAX_CHOICES = 2 ** 32;
 
-/** [h0, h1] by the number of states, from Ungerboeck's table for one-dimensional signals. */
-const KNOWN: Partial<Record<number, readonly number[]>> = {
+/** [h0, h1] by states: Ungerboeck's for one-dimensional signals up to 512, then from `searchTrellisPolynomials`. */
+const KNOWN: Record<number, readonly number[]> = {
   4: [0o5, 0o2],
   8: [0o13, 0o4],
   16: [0o23, 0o4],
@@ -15,10 +14,18 @@ const KNOWN: Partial<Record<number, readonly number[]>> = {
   128: [0o235, 0o126],
   256: [0o515, 0o362],
   512: [0o1033, 0o342],
+  1024: [0o3203, 0o1572],
+  2048: [0o7605, 0o2242],
+  4096: [0o10071, 0o5734],
+  8192: [0o20161, 0o13672],
+  16384: [0o75047, 0o22172],
+  32768: [0o121213, 0o20674],
+  65536: [0o364231, 0o110750],
+  131072: [0o650665, 0o316252],
 };
 
 export function statesOption(): Schema<number> {
-  return oneOf(Array.from({ length: MAX_MEMORY - 1 }, (_, i) => 4 << i));
+  return oneOf(Object.keys(KNOWN).map(Number));
 }
 
 export function longestBlock(states: number): number {
@@ -36,10 +43,6 @@ export function areCoprime(a: number, b: number): boolean {
 
 /** The polynomials that were given, once checked, or else the known ones. */
 export function polynomialsFor(owner: string, states: number, given = KNOWN[states]): { h0: number; h1: number } {
-  if (!given) {
-    const problem = `polynomials is required for ${states} states; searchTrellisPolynomials finds some`;
-    throw new ShapecodeError("INVALID_OPTION", `${owner}: ${problem}`);
-  }
   const [h0, h1] = given;
   if (h0 % 2 === 1 && h0 > states && h0 < 2 * states && h1 % 2 === 0 && h1 < states && areCoprime(h0, h1)) {
     return { h0, h1 };

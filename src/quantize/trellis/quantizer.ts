@@ -12,7 +12,7 @@ export interface TrellisQuantizerOptions extends PeriodicOptions, BackendOption 
   n: number;
   /** A power of 2, from 4 to 2^17. */
   states: number;
-  /** The parity-check polynomials [h0, h1], such as `[0o13, 0o4]`. Up to 512 states there is a default. */
+  /** The parity-check polynomials [h0, h1], such as `[0o13, 0o4]`. The default is a good pair. */
   polynomials?: readonly number[];
 }
 
