@@ -12,6 +12,12 @@ const families: Omit<ConstrainedPermutationOptions, "n">[] = [
   { family: "all" },
   { family: "product", parts: 2 },
   { family: "repetition", parts: 2 },
+  // Parts that are not shifts of each other need an assignment.
+  {
+    family: "repetition",
+    parts: 2,
+    initial: Array.from({ length: n }, (_, i) => (i < n / 2 ? i : n / 2 + ((7 * i) % (n / 2)))),
+  },
   { family: "block", blockSize: 8 },
   { family: "derangement" },
   { family: "cyclic" },
@@ -33,7 +39,7 @@ async function decodeJob(options: ConstrainedPermutationOptions, backend: Backen
 /** Each family by its own decoder, and then by linear programming. */
 export const constrainedRows: Row[] = families.flatMap((options) =>
   [false, true].map((byLp) => ({
-    name: `constrained ${String(options.family)} n=${n} decode${byLp ? " by LP" : ""}`,
+    name: `constrained ${options.initial ? "uneven " : ""}${String(options.family)} n=${n} decode${byLp ? " by LP" : ""}`,
     unit: "samples",
     setUp: (backend) => decodeJob({ n, ...options }, backend, byLp),
   })),

@@ -37,7 +37,6 @@ export function assignPoints(blocks: i32, words: usize, samples: Doubles, target
           row.setPair(j + 2, f64x2.add(row.pair(j + 2), squaredError(sample, values.pair(j + 2))));
         }
       }
-      if (!targets.fixedPoints) row[i] = Infinity;
     }
     solveAssignment(words, costs);
   }

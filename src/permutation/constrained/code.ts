@@ -96,8 +96,8 @@ function initialOf(n: number, values: Numbers = indices(n)): Float64Array {
  * Sends data as reorderings of a real vector, keeping those whose permutation matrix meets linear constraints
  * (Wadayama and Hagiwara). Words are ranked in lexicographic order: by formula for a named family, and by a search at
  * first use for constraints of your own.
- * @throws ShapecodeError if an option does not suit the family, or if n is past 4096; past 1024 where decoding is an
- *   assignment or a matching; or past 256 with `constraints`.
+ * @throws ShapecodeError if an option does not suit the family, or if n is past 4096; past 1024 for derangements,
+ *   involutions and other assignments; or past 256 with `constraints`.
  * @example
  * const code = constrainedPermutationCode({ n: 64, family: "pure-involution" }); // k = 146
  * code.decode(code.modulate(code.encode(bits))).bits;

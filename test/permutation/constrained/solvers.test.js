@@ -3,8 +3,9 @@ import { expect, test } from "vitest";
 import { Random } from "../../../src/core/random.js";
 import { Assignment } from "../../../src/permutation/constrained/decoding/assignment.js";
 import { Matching } from "../../../src/permutation/constrained/decoding/matching.js";
+import { constrainedPermutationCode } from "../../../src/permutation/index.js";
 import { range } from "../../support/data.js";
-import { total } from "./codes.js";
+import { correlation, total } from "./codes.js";
 
 const ROUNDS = 300;
 
@@ -62,5 +63,21 @@ test("the assignment has the least cost", () => {
     const costs = costsOf(n, false, random).map((cost) => cost - random.below(50));
     solver.solve(word, costs);
     expect([new Set(word).size, costOf(word, costs)]).toEqual([n, leastAssignment(n, costs)]);
+  }
+});
+
+test("the derangement decoder solves the assignment with the diagonal forbidden", () => {
+  const random = new Random(1);
+  for (let round = 0; round < ROUNDS; round++) {
+    const n = 2 + random.below(24);
+    const initial = range(n).map(() => random.below(9) ** 3 - 99);
+    // Samples near the initial vector meet the diagonal most often.
+    const samples = initial.map((value) => value + random.below(1 + (round % 4) ** 4));
+    const costs = Float64Array.from(samples.flatMap((y, i) => initial.map((s, j) => (i === j ? Infinity : -y * s))));
+    const best = new Uint16Array(n);
+    new Assignment(n).solve(best, costs);
+    const code = constrainedPermutationCode({ n, family: "derangement", initial });
+    const { word } = code.decode(samples);
+    expect([code.has(word), correlation(samples, initial, word)]).toEqual([true, correlation(samples, initial, best)]);
   }
 });

@@ -42,14 +42,10 @@ export function sortingDecoder(initial: Float64Array, backend: Backend): WordDec
 }
 
 /** With several parts, which all move alike, it gives the word of the first. */
-export function assignmentDecoder(
-  initial: Float64Array,
-  backend: Backend,
-  { parts = 1, fixedPoints = true },
-): WordDecoder {
+export function assignmentDecoder(initial: Float64Array, parts: number, backend: Backend): WordDecoder {
   const n = initial.length / parts;
   requirePoints(n);
-  return decoderOf(assignPoints[backend], { fixedPoints, n, parts, values: standardize(initial) });
+  return decoderOf(assignPoints[backend], { fixedPoints: true, n, parts, values: standardize(initial) });
 }
 
 export function matchingDecoder(

@@ -6,7 +6,7 @@ import { Assignment } from "./assignment.js";
 import { Matching } from "./matching.js";
 
 export interface Targets {
-  /** Whether position i may keep value i. */
+  /** For `matchPairs`: whether position i may keep value i. */
   fixedPoints: boolean;
   n: number;
   /** The coordinates of a point. */
@@ -22,7 +22,7 @@ export const assignPoints = kernel(
   binary,
   "assignPoints",
   roles,
-  (blocks, words: Uint16Array, samples: Float64Array, { fixedPoints, n, parts, values }: Targets) => {
+  (blocks, words: Uint16Array, samples: Float64Array, { n, parts, values }: Targets) => {
     const [solver, costs] = [new Assignment(n), new Float64Array(n * n)];
     for (let block = 0; block < blocks; block++) {
       costs.fill(0);
@@ -34,7 +34,6 @@ export const assignPoints = kernel(
             costs[i * n + j] += error * error;
           }
         }
-        if (!fixedPoints) costs[i * n + i] = Infinity;
       }
       solver.solve(words.subarray(block * n, (block + 1) * n), costs);
     }

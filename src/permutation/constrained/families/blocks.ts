@@ -31,8 +31,8 @@ function blockDecoder(initial: Float64Array, side: number, backend: Backend): Wo
   const sort = sorter(Uint16Array.from(indices(side)), { backend });
   const assign = assignmentDecoder(
     Float64Array.from(sources, (i) => initial[i]),
+    side,
     backend,
-    { parts: side },
   );
   return (samples) => {
     const [{ words }, points] = [sort(samples), new Float64Array(samples.length)];

@@ -13,7 +13,7 @@ export class Pool {
   readonly #bits: Int32Array;
 
   constructor(n: number) {
-    this.#bits = new Int32Array((n >> 5) + 1);
+    this.#bits = new Int32Array((n + 31) >> 5);
   }
 
   refill(): this {
@@ -25,17 +25,11 @@ export class Pool {
     return ((this.#bits[value >> 5] >>> value) & 1) === 1;
   }
 
-  /** How many of them are below `value`. */
-  placeOf(value: number): number {
-    let place = countOnes(this.#bits[value >> 5] & ~(-1 << value));
+  /** @returns The place that the value had: how many of them are below it. */
+  take(value: number): number {
+    let place = countOnes((this.#bits[value >> 5] &= ~(1 << value)) & ~(-1 << value));
     for (let i = 0; i < value >> 5; i++) place += countOnes(this.#bits[i]);
     return place;
-  }
-
-  /** @returns The place that the value had. */
-  take(value: number): number {
-    this.#bits[value >> 5] &= ~(1 << value);
-    return this.placeOf(value);
   }
 
   /** @returns The value that had the place. */

@@ -15,7 +15,7 @@ function sharedPartDecoder(initial: Float64Array, parts: number, backend: Backen
     initial,
     (value, i) => value - initial[i - (i % length)] === initial[i % length] - initial[0],
   );
-  if (!isShifted) return assignmentDecoder(initial, backend, { parts });
+  if (!isShifted) return assignmentDecoder(initial, parts, backend);
   const sort = sortingDecoder(initial.subarray(0, length), backend);
   // A power of two, which rounds nothing and keeps the sums finite.
   const weight = 1 / (1 << (32 - Math.clz32(parts)));
