@@ -1,19 +1,25 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { node } from "./support/run.js";
 
-const pages = [
-  "README.md",
-  ...readdirSync("docs", { recursive: true })
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const examples = pages.flatMap((page) =>
-  [...readFileSync(page, "utf8").matchAll(/^```js\n(.*?)^```/gms)].map(([, source], i) => [page, i + 1, source]),
-);
+const docs = readdirSync("docs", { recursive: true }).filter((name) => name.endsWith(".md"));
+const pages = ["README.md", ...docs.map((name) => join("docs", name))];
+const read = (page) => readFileSync(page, "utf8");
+const blocksIn = (page, language) => [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, text]) => text);
+const examples = pages.flatMap((page) => blocksIn(page, "js").map((source, i) => [page, i + 1, source]));
 
 test.each(examples)("%s, example %i, runs and prints what its comments say", (_, __, source) => {
   const { status, errors, text } = node(["--input-type=module", "-e", source]);
   expect({ status, errors }).toEqual({ status: 0, errors: [] });
   for (const [, promised] of source.matchAll(/^console\.log.*; \/\/ (.*)$/gm)) expect(text).toContain(promised);
+});
+
+test.each(pages)("every link of %s leads somewhere", (page) => {
+  const anchorsOf = (path) => [...read(path).matchAll(/^#+ (.*)$/gm)].map(([, title]) => title.toLowerCase().replaceAll(/[^\w -]/g, "").replaceAll(" ", "-"));
+  const broken = [...read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
+    const path = file ? join(dirname(page), file) : page;
+    return !existsSync(path) || (anchor !== "" && !anchorsOf(path).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });

@@ -37,9 +37,9 @@ test("limits a body, whether or not it states its length", async () => {
   stated.flushHeaders();
   expect((await once(stated, "response"))[0].statusCode).toBe(413);
   stated.destroy();
-  const endless = new ReadableStream({ pull: (stream) => stream.enqueue(samples) });
+  const unstated = ReadableStream.from([samples, new Uint8Array(2e6)]);
   await expect(
-    post("/decode/pas-ess", endless).then((reply) => (reply.ok ? reply.arrayBuffer() : Promise.reject(new Error()))),
+    post("/decode/pas-ess", unstated).then((reply) => (reply.ok ? reply.arrayBuffer() : Promise.reject(new Error()))),
   ).rejects.toThrow();
 });
 
