@@ -9,6 +9,7 @@ import { bandRows } from "./rows/band.js";
 import { fadingRows } from "./rows/fading.js";
 import { streamRows } from "./rows/streams.js";
 import { deletionRows } from "./rows/deletions.js";
+import { constrainedRows } from "./rows/constrained.js";
 import { ldpcRows } from "./rows/ldpc.js";
 import { linkRows } from "./rows/link.js";
 import { powerLineRows } from "./rows/power-line.js";
@@ -55,12 +56,13 @@ const allRows = [
   ...signBitRows,
   ...sphericalRows,
   ...syncRows,
+  ...constrainedRows,
 ];
 
 /** Millions of units a second in the fastest run, which is how the yardstick is timed; null if the backend is missing. */
-function speedOf(row: Row, backend: Backend, time: number): number | null {
+async function speedOf(row: Row, backend: Backend, time: number): Promise<number | null> {
   try {
-    const { size, run } = row.setUp(backend);
+    const { size, run } = await row.setUp(backend);
     const bench = new Bench({ time, iterations: 3, warmupTime: time / 3, warmupIterations: 1, throws: true });
     const [{ result }] = bench.add(row.name, run, { async: false }).runSync();
     return result.state === "completed" ? size / result.latency.min / 1e3 : null;
@@ -70,7 +72,7 @@ function speedOf(row: Row, backend: Backend, time: number): number | null {
   }
 }
 
-function main({ words, time, json }: Settings): void {
+async function main({ words, time, json }: Settings): Promise<void> {
   const rows = allRows.filter(({ name }) => words.length === 0 || words.some((word) => name.includes(word)));
   if (rows.length === 0) {
     console.error(`shapecode: no benchmark has ${words.join(" or ")} in its name; try wifi, ccdm, ess or link`);
@@ -86,18 +88,19 @@ function main({ words, time, json }: Settings): void {
   if (!json)
     console.log(`# ${machine.cpu}, Node ${machine.node}${native ? "" : "; no C compiler for x86-64, so no yardstick"}`);
   print("#", ["wasm", "js", "native", "wasm/native"], "millions a second");
-  const results = rows.map((row) => {
-    const [wasm, js] = [speedOf(row, "wasm", time), speedOf(row, "js", time)];
+  const results = [];
+  for (const row of rows) {
+    const [wasm, js] = [await speedOf(row, "wasm", time), await speedOf(row, "js", time)];
     const yardstick = native && row.yardstick ? native[row.yardstick] : null;
     const ratio = wasm && yardstick && wasm / yardstick;
     print(
       row.name,
-      [...[wasm, js, yardstick].map((speed) => speed?.toFixed(1) ?? "-"), ratio?.toPrecision(3) ?? "-"],
+      [...[wasm, js, yardstick].map((speed) => speed?.toFixed(speed < 1 ? 5 : 1) ?? "-"), ratio?.toPrecision(3) ?? "-"],
       row.unit,
     );
-    return { name: row.name, unit: row.unit, wasm, js, native: yardstick, ratio };
-  });
+    results.push({ name: row.name, unit: row.unit, wasm, js, native: yardstick, ratio });
+  }
   if (json) console.log(JSON.stringify({ version: 1, ...machine, rows: results }, null, 2));
 }
 
-main(JSON.parse(process.argv[2]) as Settings);
+await main(JSON.parse(process.argv[2]) as Settings);

@@ -16,3 +16,4 @@ export { bitCostsWork as euclideanCostsWork, bitCostsWork as hammingCostsWork, b
 export { cheapestRanks, listedCosts, reedMullerCosts, reedMullerCostsWork, reedMullerWords } from "./multilevel/components";
 export { mergePlane, splitRows, splitSamples } from "./multilevel/planes";
 export { parityTrellis, parityTrellisWork } from "./multilevel/trellis";
+export { assignPoints, assignPointsWork, bestRotation, bestRotationWork, bestSwap, matchPairs, matchPairsWork } from "./constrained/kernels";

@@ -1,5 +1,7 @@
 import { chebyshevBall, chebyshevBallOptions } from "../../permutation/chebyshev/ball.js";
 import { concatenatedPermutationCode, concatenatedPermutationCodeOptions } from "../../permutation/concatenated/code.js";
+import { constrainedPermutationCode } from "../../permutation/constrained/code.js";
+import { constrainedPermutationOptions } from "../../permutation/constrained/options.js";
 import { distancePreservingCode, distancePreservingCodeOptions } from "../../permutation/maps/code.js";
 import { balancedCode, balancedCodeOptions } from "../../permutation/multilevel/components/balanced.js";
 import { multilevelPermutationCode } from "../../permutation/multilevel/multilevel.js";
@@ -20,4 +22,5 @@ export const permutationEntries = {
   balancedCode: entry("codebook", balancedCode, balancedCodeOptions),
   chebyshevBall: entry("codebook", chebyshevBall, chebyshevBallOptions),
   multilevelPermutationCode: entry("codebook", multilevelPermutationCode, multilevelOptions),
+  constrainedPermutationCode: entry("codebook", constrainedPermutationCode, constrainedPermutationOptions),
 };

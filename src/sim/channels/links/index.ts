@@ -2,6 +2,7 @@
 import { type Codec, isKind, type Link } from "../../../core/kinds.js";
 import { isLdpcCode } from "../../../ldpc/codes/code.js";
 import { uniformLink } from "../../../link/uniform.js";
+import { constrainedLink } from "./constrained.js";
 import { matcherLink } from "./matcher.js";
 import { multilevelLink } from "./multilevel.js";
 import { polarLink } from "./polar.js";
@@ -15,6 +16,7 @@ const adapters: ((codec: Codec) => Link | undefined)[] = [
   sortedLink,
   multilevelLink,
   matcherLink,
+  constrainedLink,
 ];
 
 export function asLink(codec: Codec): Link | undefined {
