@@ -28,6 +28,7 @@ export function degreesOption(): Schema<LdgmDegrees> {
       (degrees) => Math.abs(totalOf(degrees) - 1) <= SUM_TOLERANCE,
       ({ input }) => `pairs whose edge fractions sum to 1, not ${totalOf(input)}`,
     ),
+    v.check((degrees) => new Map(degrees).size === degrees.length, "pairs of distinct degrees"),
   );
 }
 

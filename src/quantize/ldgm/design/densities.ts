@@ -40,6 +40,12 @@ export function meanEntropy(density: Density): number {
   return density.reduce((total, mass, bin) => total + mass * entropies[bin], 0);
 }
 
+/** The mean square of P(0) - P(1), by which a check scales the information in a faint message. */
+export function meanSquare(density: Density): number {
+  const { errors } = bins();
+  return density.reduce((total, mass, bin) => total + mass * (1 - 4 * errors[bin] * (1 - errors[bin])), 0);
+}
+
 /** Adds `weight` times `part` to `total`. */
 export function mixInto(total: Density, part: Density, weight: number): Density {
   for (let bin = 0; bin < BINS; bin++) total[bin] += weight * part[bin];

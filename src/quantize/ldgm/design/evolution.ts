@@ -6,6 +6,7 @@ import type { OnProgress } from "../../progress.js";
 import { labelBitsOf, labelInformation, tOfRate } from "../noise.js";
 import type { LdgmDegrees } from "../options.js";
 import { type CurvePoint, evolvedCurves, interpolate } from "./curves.js";
+import { meanSquare, symbolRule, unknown } from "./densities.js";
 import {
   bestDegrees,
   type Correction,
@@ -26,8 +27,20 @@ const SETTLED = 1e-3;
 /** Differences below this are mostly rounding. */
 const LEAST_CHANGE = 1e-12;
 
-/** For each x, the factor by which I_c may grow before (65) or (105) fails. */
-function margins(ensemble: Ensemble, points: readonly CurvePoint[]): { x: number; margin: number }[] {
+/** The factor by which I_c may grow before (65) or (105) fails at x. */
+interface Margin {
+  readonly x: number;
+  readonly margin: number;
+}
+
+/** A sweep starts from a few certain messages, so it misses the limit of x = 0, where all are faint. That is known. */
+function faintMargins({ q, bitDegree, iterations }: Ensemble, degrees: LdgmDegrees, t: number): Margin[] {
+  const [[lowest, fraction]] = degrees;
+  if (iterations !== undefined || lowest !== 2) return [];
+  return [{ x: 0, margin: 1 / ((bitDegree - 1) * fraction * meanSquare(symbolRule(q, t)(unknown()))) }];
+}
+
+function margins(ensemble: Ensemble, points: readonly CurvePoint[]): Margin[] {
   const segments = points.slice(1).flatMap((to, i) => {
     const from = points[i];
     const [reply, rise] = [(from.reply + to.reply) / 2, to.reply - from.reply];
@@ -52,7 +65,7 @@ function margins(ensemble: Ensemble, points: readonly CurvePoint[]): { x: number
 function sweep(ensemble: Ensemble, degrees: LdgmDegrees, t: number): LdgmDesign & Correction {
   const information = labelInformation(ensemble.q, t);
   const points = evolvedCurves(ensemble, degrees, t);
-  const found = margins(ensemble, points);
+  const found = [...faintMargins(ensemble, degrees, t), ...margins(ensemble, points)];
   // A sweep that starts with checks of degree 1 has not seen the smallest replies, but g(1) = 1.
   const replyFor = interpolate([0, ...points.map(({ g }) => 1 - g)], [0, ...points.map(({ reply }) => reply)]);
   const headStart = replyFor(firstGoal(ensemble));
