@@ -1,12 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { blocksIn, pages, read } from "./support/pages.js";
 import { node } from "./support/run.js";
 
-const docs = readdirSync("docs", { recursive: true }).filter((name) => name.endsWith(".md"));
-const pages = ["README.md", ...docs.map((name) => join("docs", name))];
-const read = (page) => readFileSync(page, "utf8");
-const blocksIn = (page, language) => [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, text]) => text);
 const examples = pages.flatMap((page) => blocksIn(page, "js").map((source, i) => [page, i + 1, source]));
 
 test.each(examples)("%s, example %i, runs and prints what its comments say", (_, __, source) => {

@@ -60,3 +60,9 @@ export function parityOf(word: number): number {
   word ^= word >>> 8;
   return (0x6996 >>> ((word ^ (word >>> 4)) & 15)) & 1;
 }
+
+export function countOnes(bits: number): number {
+  bits -= (bits >>> 1) & 0x55555555;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}

@@ -8,6 +8,7 @@ import { gzipSync } from "node:zlib";
 import { publint } from "publint";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { viteBuild } from "../support/bundle.js";
+import { blocksIn, pages } from "../support/pages.js";
 
 const MINUTES = 60_000;
 const root = mkdtempSync(join(tmpdir(), "shapecode-"));
@@ -27,7 +28,9 @@ function install(name, source) {
   return folder;
 }
 
-const [, readmeExample] = /^```js\n(.*?)^```/ms.exec(readFileSync("README.md", "utf8"));
+const [readmeExample] = blocksIn("README.md", "js");
+/** Those with npm or Redis are the ones that .ci/run and the cluster's tests run. */
+const shellExamples = pages.flatMap((page) => blocksIn(page, "sh").filter((text) => !/^npm |--redis/m.test(text)).map((text) => [page, text]));
 const modules = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)
   .filter((path) => !/\*|json/.test(path))
   .map((path) => `shapecode${path.slice(1)}`);
@@ -59,6 +62,12 @@ describe("the packed file", () => {
   }, 5 * MINUTES);
 
   test("runs the main job by import, by require and by npx", () => expectMainJob(folder));
+
+  test.each(shellExamples)("runs the commands of %s", (_, commands) => {
+    for (const name of ["README.md", "photo.jpg"]) cpSync("README.md", join(folder, name));
+    writeFileSync(join(folder, "example.sh"), `set -eo pipefail\nPATH=$PWD/node_modules/.bin:$PATH\n${commands}`);
+    expect(() => run("bash example.sh", folder)).not.toThrow();
+  });
 
   test("says what to install for what is optional", () => {
     expect(() => run("npx --no shapecode worker --redis redis://127.0.0.1:1", folder)).toThrow(

@@ -1,7 +1,7 @@
 // Monte Carlo rates of spherical codes in Gaussian noise, with words drawn uniformly from the whole code.
 import * as v from "valibot";
 import { blocksOf } from "../../core/arrays.js";
-import { bigintFromBits, bigintToBits } from "../../core/math/bigints.js";
+import { bigintFromBits, bigintToBits, log2Of } from "../../core/math/bigints.js";
 import { decibels, integer, parseOptions, real, seed } from "../../core/options.js";
 import { Random } from "../../core/random.js";
 import { shannonLimitDb } from "../../info/shannon.js";
@@ -12,7 +12,7 @@ import { demapOf, methodOption, type SphericalMethod } from "./demapping/demappe
 import { unionMapping } from "./indexing/classes.js";
 import { logCoshExcess } from "./list/list-decode.js";
 import { bestWords, emptyList, listLength, listTable, scorer } from "./list/search.js";
-import { log2Size, type Union } from "./union.js";
+import { type Union } from "./union.js";
 
 interface TrialOptions {
   code: SphericalCode;
@@ -113,7 +113,7 @@ export function permutationMutualInformation(options: PermutationMutualInformati
       nats -= logSum(bestWords(union, score(blocksOf(received, n, block)), table, list).scores);
     }
   }
-  return (log2Size(union.size) + (nats * Math.LOG2E) / blocks) / n;
+  return (log2Of(union.size) + (nats * Math.LOG2E) / blocks) / n;
 }
 
 /** The bits that an LLR leaves unknown about a 0. */
@@ -145,7 +145,7 @@ export function sphericalBmdRate(options: SphericalBmdRateOptions): number {
       }
     });
   }
-  return Math.max(0, 1 + (log2Size(size) - unknown / blocks) / n);
+  return Math.max(0, 1 + (log2Of(size) - unknown / blocks) / n);
 }
 
 /**

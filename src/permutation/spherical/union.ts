@@ -2,8 +2,7 @@
 import { sum } from "../../core/arrays.js";
 import { bitsFor } from "../../core/codebook.js";
 import { lazy } from "../../core/lazy.js";
-import { bitLength, ratio } from "../../core/math/bigints.js";
-import { log2 } from "../../core/math/portable.js";
+import { ratio } from "../../core/math/bigints.js";
 import type { Backend } from "../../wasm/backend.js";
 
 export interface TypeClass {
@@ -90,7 +89,3 @@ export const compositionsOf = ({ classes }: Union): (readonly number[])[] => cla
 /** 1, 3, 5, ... */
 export const oddLevels = (p: number): number[] => Array.from({ length: p }, (_, amplitude) => 2 * amplitude + 1);
 
-export function log2Size(size: bigint): number {
-  const dropped = Math.max(0, bitLength(size) - 64);
-  return dropped + log2(Number(size >> BigInt(dropped)));
-}

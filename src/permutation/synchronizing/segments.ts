@@ -1,5 +1,6 @@
 // Words of one or two segments. Each is a permutation of its own run of symbols whose major index has a set residue
 // (Levenshtein). Its digits are the Lehmer code of what is left without its largest symbol, and then a 0.
+import { countOnes } from "../../core/bits.js";
 import { binary } from "../../wasm/binaries/permutation.js";
 import { kernel } from "../../wasm/kernel.js";
 import { NO_DIGIT } from "../radix.js";
@@ -18,12 +19,6 @@ export function radicesOf({ lows, n }: Layout): number[] {
 
 const pool = /* @__PURE__ */ new Uint8Array(256);
 const seen = /* @__PURE__ */ new Int32Array(8);
-
-function countOnes(word: number): number {
-  word -= (word >>> 1) & 0x55555555;
-  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x1010101) >>> 24;
-}
 
 /** The sum of the positions, counted from 1, after which the symbols fall. */
 function majorIndex(word: Uint8Array, at: number, length: number): number {

@@ -1,7 +1,7 @@
 // The extreme rays of a cone { x >= 0 : A x = 0 }, exactly, by Motzkin's double description method: start from the
 // unit vectors, and cut with one equation at a time.
 import { ShapecodeError } from "../../../core/errors.js";
-import { countOnes } from "../families/digits.js";
+import { countOnes } from "../../../core/bits.js";
 
 /** An integer for each variable: the coefficients of an equation, or a ray with no common factor. */
 export type Vector = readonly bigint[];

@@ -1,12 +1,7 @@
 // A word as a run of choices among the values not yet taken, and such a run as one integer.
 import { lazy } from "../../../core/lazy.js";
+import { countOnes } from "../../../core/bits.js";
 import type { Family } from "./family.js";
-
-export function countOnes(bits: number): number {
-  bits -= (bits >>> 1) & 0x55555555;
-  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
-  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
 
 /** The values below n that have not been taken. */
 export class Pool {

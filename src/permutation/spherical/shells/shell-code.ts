@@ -1,11 +1,12 @@
 import * as v from "valibot";
 import { makeSpec } from "../../../core/kinds.js";
 import { integer, parseOptions } from "../../../core/options.js";
+import { log2Of } from "../../../core/math/bigints.js";
 import { chooseBackend } from "../../../wasm/backend.js";
 import { sortLabels } from "../../sorting/kernel.js";
 import { sphericalCode, type SphericalOptions, sphericalOptions, type VariantCode } from "../code.js";
 import { asSpread, spreadSpec } from "../indexing/spreading.js";
-import { createUnion, log2Size, oddLevels, type TypeClass } from "../union.js";
+import { createUnion, oddLevels, type TypeClass } from "../union.js";
 import { type Shell, shellOptions } from "./boltzmann.js";
 import { largestClasses } from "./search.js";
 
@@ -35,7 +36,7 @@ export function shellClasses(options: ShellClassesOptions): ShellClass[] {
   let size = 0n;
   return largestClasses("shellClasses", shell, classes).map((member) => ({
     ...member,
-    rate: log2Size((size += member.size)) / shell.n,
+    rate: log2Of((size += member.size)) / shell.n,
   }));
 }
 
