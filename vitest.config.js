@@ -6,6 +6,9 @@ export default defineConfig({
   test: {
     // Only a guard against hangs: no test measures time.
     testTimeout: 120_000,
+    // Loading the source anew for each file would take longer than most of the tests.
+    isolate: false,
+    server: { deps: { external: [/\/dist\//] } },
     projects: [
       project("unit", ["test/**/*.test.js"], ["test/{cluster,package,browser}/**"]),
       // Needs redis-server.

@@ -8,8 +8,8 @@ rmSync("dist", { recursive: true, force: true });
 node("scripts/build-kernels.js");
 compile(".");
 cpSync("src/wasm/binaries", "dist/wasm/binaries", { recursive: true });
-chmodSync("dist/cli/main.js", 0o755);
-node("scripts/build-browser.js");
+node("scripts/build-bundles.js");
+chmodSync("dist/node/cli.js", 0o755);
 compile("bench");
 compile("examples");
 // Last, because set-up.js takes the schema as the sign of a finished build.

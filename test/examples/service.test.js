@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { afterAll, expect, test } from "vitest";
 import { createService } from "../../dist/examples/service/server.js";
-import { encodeBytes } from "../../dist/link/index.js";
-import { fromSpec, workerPool } from "../../dist/sim/index.js";
+import { encodeBytes } from "shapecode/link";
+import { fromSpec, workerPool } from "shapecode/sim";
 import { bytesOf, expectSame, randomBytes, range } from "../support/data.js";
 import { until } from "../support/run.js";
 

@@ -1,7 +1,7 @@
 // Threads load JavaScript, so these run on the built package.
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { decodeBytesStream, encodeBytes, encodeBytesStream } from "../../dist/link/index.js";
-import { fromSpec, workerPool } from "../../dist/sim/index.js";
+import { decodeBytesStream, encodeBytes, encodeBytesStream } from "shapecode/link";
+import { fromSpec, workerPool } from "shapecode/sim";
 import { expectSame, randomBits, randomBytes, range } from "../support/data.js";
 import { node } from "../support/run.js";
 

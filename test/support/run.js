@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished, vi } from "vitest";
 
-export const CLI = resolve("dist/cli/main.js");
+export const CLI = resolve("dist/node/cli.js");
 
 /** Runs Node on the built package, with the default backend unless `env` sets one. */
 export function node(args, { env, ...options } = {}) {

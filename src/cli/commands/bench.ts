@@ -1,12 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import type { Command } from "commander";
+import { packageFolder } from "../../sim/node/release.js";
 import { examples, integerFrom } from "../arguments.js";
 import { EXIT_MISUSE } from "../failure.js";
 
 /** The benchmarks are a program of their own, which sees only the public API. */
 function bench(words: string[], flags: { json?: boolean; time: number }): void {
-  const program = fileURLToPath(new URL("../../bench/main.js", import.meta.url));
+  const program = join(packageFolder, "dist/bench/main.js");
   const settings = JSON.stringify({ words, ...flags });
   const { status } = spawnSync(process.execPath, [...process.execArgv, program, settings], { stdio: "inherit" });
   process.exitCode = status ?? EXIT_MISUSE;
