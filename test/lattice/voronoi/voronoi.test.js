@@ -184,8 +184,9 @@ describe("peakRadius", () => {
       .map((pair) => pair.map((x) => x - 3))
       .filter(([x, y]) => (x - y) % 2 === 0);
     const { has } = standardLattice("E8");
-    let moved = 0;
-    for (const seed of range(60)) {
+    const seeds = range(1500).filter((seed) => peakOf(free.encode(randomBits(free.k, seed))) > 146);
+    expect(seeds.length).toBeGreaterThan(5);
+    for (const seed of seeds) {
       const [leader, word] = [free, limited].map((code) => code.encode(randomBits(code.k, seed)));
       const shifted = (shift, from = 0) => shift.map((x, i) => leader[from + i] + 8 * x);
       const choices = [0, 2, 4, 6].map((from) => steps.filter((step) => energyOf(shifted(step, from)) <= 146));
@@ -193,9 +194,7 @@ describe("peakRadius", () => {
       const inside = shifts.filter(has).map((shift) => shifted(shift));
       expect(inside.map(String)).toContain(String(word));
       expect(energyOf(word)).toBe(Math.min(...inside.map(energyOf)));
-      moved += Number(energyOf(word) > energyOf(leader));
     }
-    expect(moved).toBeGreaterThan(0);
   });
 
   test("keeps nearly all the gain of E8 at a peak-to-average ratio of 4", () => {
