@@ -131,7 +131,7 @@ function send(messages: usize, socket: usize, message: u32, entropies: usize): i
   return load<u16>(entropies + 2 * (message >> 4));
 }
 
-export function ldgmPropagateWork(graph: Graph, _table: EntropyTable): usize {
+export function ldgmPropagateWork(graph: Graph): usize {
   return 16 * (graph.labelBits * (graph.maxDegree + 1) + (1 << graph.labelBits) + graph.bitDegree);
 }
 
