@@ -1,5 +1,5 @@
 import type { Backend } from "shapecode";
-import { extendedBchCode, orderedStatisticsDecoder } from "shapecode/fec";
+import { type ExtendedBchCode, extendedBchCode, orderedStatisticsDecoder } from "shapecode/fec";
 import { standardLattice, voronoiCode } from "shapecode/lattice";
 import { awgnChannel } from "shapecode/modem";
 import { blocksFor, randomBits, requireEqual, type Row } from "../row.js";
@@ -64,8 +64,7 @@ const scanRow: Row = {
   },
 };
 
-const bch = (k: number, backend: Backend): ReturnType<typeof extendedBchCode> =>
-  extendedBchCode({ n: 128, k, backend });
+const bch = (k: number, backend: Backend): ExtendedBchCode => extendedBchCode({ n: 128, k, backend });
 
 const orderedStatisticsRow: Row = {
   name: "bch (128, 78) order 2 decode",

@@ -23,8 +23,7 @@ export interface LatticeDecodeOptions extends Reuse<Uint8Array> {
 }
 
 /** The points of a coding lattice in a shaping region. Bits, read as an integer, are a rank. */
-export interface LatticeCode<DecodeOptions extends unknown[] = [options: LatticeDecodeOptions]>
-  extends Codebook<Int32Array>, Codec, OnBackend {
+export interface LatticeCode extends Codebook<Int32Array>, Codec, OnBackend {
   /** log2(size) / n. */
   readonly rate: number;
   /** The centre of the region, n values. */
@@ -38,33 +37,30 @@ export interface LatticeCode<DecodeOptions extends unknown[] = [options: Lattice
    * Takes points with Gaussian noise. A sample that is not finite, or is beyond 2^24, is an erasure. A block is not
    * valid if a level's decoder fails, an erasure leaves it in doubt, or the decision falls outside the region.
    */
-  decode(samples: Numbers, ...options: DecodeOptions): Received;
+  decode(samples: Numbers, options: LatticeDecodeOptions): Received;
 }
-
-/** Either kind, whatever its `decode` needs. */
-export type AnyLatticeCode = Omit<LatticeCode, "decode">;
 
 /** Fills the bits of words that each have a noise of their own. */
 export type SoftDecoder = (bits: Uint8Array, samples: Float32Array, sigmas: Float32Array, order: number) => Verdicts;
 
 const MAX_ENUMERATED_BITS = 12;
 const ENERGY_SAMPLES = 2 ** 17;
-const SLICE_VALUES = 2 ** 14;
+const SLICE_VALUES = 2 ** 12;
 
 export const decodeOptions = v.strictObject({ sigma: sigmaOption, order: orderOption, out: outOption });
 
 const softDecoders = /* @__PURE__ */ new WeakMap<object, SoftDecoder>();
 
-export function isLatticeCode(value: unknown): value is AnyLatticeCode {
+export function isLatticeCode(value: unknown): value is LatticeCode {
   return softDecoders.has(value as object);
 }
 
-export function softDecoderOf(code: AnyLatticeCode): SoftDecoder {
+export function softDecoderOf(code: LatticeCode): SoftDecoder {
   return softDecoders.get(code) as SoftDecoder;
 }
 
-export function latticeCodeOption(): Schema<AnyLatticeCode> & { readonly holds: "codebook" } {
-  return { ...v.custom<AnyLatticeCode>(isLatticeCode, "a voronoiCode or a nestedLatticeCode"), holds: "codebook" };
+export function latticeCodeOption(): Schema<LatticeCode> & { readonly holds: "codebook" } {
+  return { ...v.custom<LatticeCode>(isLatticeCode, "a voronoiCode or a nestedLatticeCode"), holds: "codebook" };
 }
 
 /** Every message if there are few, and otherwise random ones. */
@@ -88,7 +84,7 @@ export function createLatticeCode({
   region,
   backend,
   settingsOf,
-}: LatticeCodeParts): LatticeCode<[options?: unknown]> {
+}: LatticeCodeParts): LatticeCode & { decode(samples: Numbers, options?: unknown): Received } {
   const { centre } = region;
   const n = centre.length;
   const cosets = new Cosets(coding, region);

@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import { blocksOf } from "../../core/arrays.js";
+import { blocksOf, type Numbers } from "../../core/arrays.js";
 import { ShapecodeError } from "../../core/errors.js";
-import { makeSpec } from "../../core/kinds.js";
+import { makeSpec, type Received } from "../../core/kinds.js";
 import { parseOptions } from "../../core/options.js";
 import { sigmaOption } from "../../modem/ask.js";
 import { type Backend, type BackendOption, backendOption, chooseBackend } from "../../wasm/backend.js";
@@ -20,8 +20,10 @@ export interface NestedLatticeCodeOptions extends Pick<RegionOptions, "translati
   shaping: Lattice | LatticeSpec;
 }
 
-/** `decode` takes the closest coding point, so it needs no options. */
-export type NestedLatticeCode = LatticeCode<[options?: Partial<LatticeDecodeOptions>]>;
+export interface NestedLatticeCode extends LatticeCode {
+  /** Takes the closest coding point, so it needs neither `sigma` nor `order`. */
+  decode(samples: Numbers, options?: Partial<LatticeDecodeOptions>): Received;
+}
 
 export const nestedLatticeCodeOptions = v.strictObject({
   coding: latticeOption(),

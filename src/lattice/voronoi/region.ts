@@ -14,7 +14,10 @@ export interface RegionOptions {
    * Default: 0.
    */
   translation?: Numbers;
-  /** Keeps every pair of coordinates of x - d within this distance of 0, at some cost in energy. */
+  /**
+   * Keeps every pair of coordinates of x - d within this distance of 0, at some cost in energy. Every coset needs a
+   * member there; for E8, take 1.6 q^a `scale`.
+   */
   peakRadius?: number;
 }
 
@@ -30,6 +33,18 @@ export interface Region {
    * @returns The words that have no leader within the peak constraint.
    */
   lead(points: Int32Array): number[];
+}
+
+function scaledDown(points: Int32Array, centre: Float64Array, factor: number): Float64Array {
+  const [scaled, n] = [new Float64Array(points.length), centre.length];
+  for (let from = 0; from < points.length; from += n) {
+    for (let i = 0; i < n; i++) scaled[from + i] = (points[from + i] - centre[i]) / factor;
+  }
+  return scaled;
+}
+
+function subtractScaled(points: Int32Array, nearest: Float64Array, factor: number): void {
+  for (let i = 0; i < points.length; i++) points[i] -= Math.imul(factor, nearest[i]);
 }
 
 /** The region of `factor` times `lattice`, repeated to length n. */
@@ -51,12 +66,9 @@ export function shapingRegion(
   const centre = Float64Array.from({ length: n }, (_, i) => translation[i % translation.length]);
 
   function lead(points: Int32Array): number[] {
-    const [scaled, nearest] = [new Float64Array(points.length), new Float64Array(points.length)];
-    for (let from = 0; from < points.length; from += n) {
-      for (let i = 0; i < n; i++) scaled[from + i] = (points[from + i] - centre[i]) / factor;
-    }
-    closest(points.length / size, nearest, scaled, backend);
-    for (let i = 0; i < points.length; i++) points[i] -= factor * nearest[i];
+    const nearest = new Float64Array(points.length);
+    closest(points.length / size, nearest, scaledDown(points, centre, factor), backend);
+    subtractScaled(points, nearest, factor);
 
     const lost = [];
     for (let at = 0; peakRadius !== undefined && at < points.length; at += size) {

@@ -7,20 +7,20 @@ import { parseOptions } from "../../core/options.js";
 import { Random } from "../../core/random.js";
 import { orderOption } from "../../fec/ordered-statistics/decoder.js";
 import { isErased } from "../../lattice/voronoi/cosets.js";
-import { type AnyLatticeCode, latticeCodeOption, softDecoderOf } from "../../lattice/voronoi/lattice-code.js";
+import { type LatticeCode, latticeCodeOption, softDecoderOf } from "../../lattice/voronoi/lattice-code.js";
 import { sigmaFor } from "../../modem/awgn.js";
 import type { OnBackend } from "../../wasm/backend.js";
 import { receiver, transmitter } from "../slices.js";
 
 export interface LatticeLinkOptions {
   /** A `voronoiCode` or a `nestedLatticeCode`. */
-  code: AnyLatticeCode;
+  code: LatticeCode;
   /** For the levels that ordered statistics decode. Default: 2. */
   order?: number;
 }
 
 export interface LatticeLink extends Link, OnBackend {
-  readonly code: AnyLatticeCode;
+  readonly code: LatticeCode;
 }
 
 export const latticeLinkOptions = v.strictObject({ code: latticeCodeOption(), order: orderOption });

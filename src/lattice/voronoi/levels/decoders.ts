@@ -40,12 +40,12 @@ function llrDecoder(
   { decoder, backend }: DecoderSetting,
 ): (llrs: Float32Array, order: number) => Decisions {
   if (isLdpcCode(code)) {
-    const { decode } = ldpcDecoder({ algorithm: "sum-product", iterations: ITERATIONS, backend, ...decoder, code });
-    return (llrs) => decode(llrs);
+    const propagation = ldpcDecoder({ algorithm: "sum-product", iterations: ITERATIONS, backend, ...decoder, code });
+    return (llrs) => propagation.decode(llrs);
   }
   if (code.spec.type === "polarCode") {
-    const { decode } = polarDecoder({ code: code as PolarCode, backend });
-    return (llrs) => decode(llrs);
+    const cancellation = polarDecoder({ code: code as PolarCode, backend });
+    return (llrs) => cancellation.decode(llrs);
   }
   const table = lazy(() => checkColumns("decode", code));
   return (llrs, order) => {
