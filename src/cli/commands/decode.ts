@@ -8,8 +8,8 @@ import type { Sigmf } from "../../sim/sigmf.js";
 import { examples, LINK_HELP, parseDecibels, positiveOr } from "../arguments.js";
 import { complain, EXIT_LOST, Failure } from "../failure.js";
 import { through } from "../input.js";
-import { load } from "../load.js";
 import { writeOutput } from "../output.js";
+import { decompress, isQuantizer, loadLinkOrQuantizer, refuseFlags } from "../samples/compression.js";
 import { openSamples, SAMPLES_HELP } from "../samples/recording.js";
 
 interface Flags {
@@ -29,8 +29,13 @@ function gainFor(power: number | undefined, link: Link, snrDb = Infinity): numbe
 
 async function decode(first: string, second: string, third: string | undefined, flags: Flags): Promise<void> {
   const [linkName, input, output] = third === undefined ? [undefined, first, second] : [first, second, third];
+  const codec = linkName === undefined ? undefined : await loadLinkOrQuantizer(linkName);
+  if (codec && isQuantizer(codec)) {
+    refuseFlags("quantizer", { "--snr": flags.snr, "--gain": flags.gain });
+    return decompress(codec, input, output);
+  }
   const { file, sigmf } = await openSamples(input);
-  const link = linkName === undefined ? linkOf(input, sigmf) : await load(linkName, "link");
+  const link = codec ?? linkOf(input, sigmf);
   const [power, samples] = flags.gain === "auto" ? await file.withPower() : [undefined, file.read()];
   const gain = flags.gain === "auto" ? gainFor(power, link, flags.snr) : (flags.gain ?? sigmf?.gain);
   // The latest range is held back, since the end of the input may explain it.
@@ -61,7 +66,7 @@ async function decode(first: string, second: string, third: string | undefined, 
 export function addDecode(program: Command): void {
   program
     .command("decode")
-    .description("turn samples back into the file")
+    .description("turn samples back into the file, or decompress samples with a quantizer")
     .usage("[options] [link] <noisy> <bytes>")
     .argument("<link>", `${LINK_HELP}; a SigMF recording may name its own`)
     .argument("<noisy>", "the samples, or - for standard input")
@@ -75,7 +80,15 @@ export function addDecode(program: Command): void {
     )
     .addHelpText(
       "after",
-      examples("shapecode decode pas-ess noisy.f32 photo.jpg", "shapecode decode noisy.sigmf-meta photo.jpg"),
+      "\nWith the spec of a quantizer for <link>, it reads what encode compressed and writes the samples.\nIf that is damaged or cut short, it writes no file and exits with 1.",
+    )
+    .addHelpText(
+      "after",
+      examples(
+        "shapecode decode pas-ess noisy.f32 photo.jpg",
+        "shapecode decode noisy.sigmf-meta photo.jpg",
+        "shapecode decode quantizer.json signal.bin back.f32",
+      ),
     )
     .action(decode);
 }
