@@ -35,7 +35,7 @@ export default defineConfig(
   { files: ["test/browser/**/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["assembly/**/*.ts"], extends: [tseslint.configs.recommended], processor: assemblyScript },
   {
-    files: ["{src,bench,examples}/**/*.ts"],
+    files: ["{src,bench,examples,playground}/**/*.ts"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
