@@ -21,14 +21,18 @@ export interface OuterCode {
 }
 
 function isOuterCode(code: unknown): boolean {
-  if (!isRecord(code)) return false;
+  // A matcher has the methods, but takes an erased digit for misuse.
+  if (!isRecord(code) || isKind("matcher", code)) return false;
   const hasSizes = [code.n, code.k].every((size) => Number.isInteger(size) && Number(size) > 0);
   return hasSizes && typeof code.encode === "function" && typeof code.decode === "function";
 }
 
 /** In a spec, the spec of a codebook stands there. */
 export function outerOption(): Schema<OuterCode> & { readonly holds: "codebook" } {
-  return { ...v.custom<OuterCode>(isOuterCode, "a code with n, k, encode and decode"), holds: "codebook" };
+  return {
+    ...v.custom<OuterCode>(isOuterCode, "an error-correcting code with n, k, encode and decode"),
+    holds: "codebook",
+  };
 }
 
 export function isSameWord(a: Numbers, b: Int32Array): boolean {
