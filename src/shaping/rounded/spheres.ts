@@ -76,7 +76,9 @@ function levelsFor({ n, weights, mantissaBits }: SphereRequest, k: number, most:
   // Each rounding divides a count by less than 1 + 2^(1 - mantissaBits).
   const enough = 1n << BigInt(k + Math.ceil(n * Math.LOG2E * powerOfTwo(1 - Math.min(mantissaBits, 64))));
   let [levels, last] = [0, 0n];
-  for (last of sphereSizes(n, weights)) if (++levels >= most || last >= enough) break;
+  // A weight past the last level adds no word, only millions of empty levels to count.
+  const usable = weights.filter((weight) => weight < Math.max(1, most));
+  for (last of sphereSizes(n, usable)) if (++levels >= most || last >= enough) break;
   return [levels, bitLength(last) - 1];
 }
 
