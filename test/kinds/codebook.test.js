@@ -1,8 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { bigintFromBits } from "../../src/core/math/bigints.js";
+import { Random } from "../../src/core/random.js";
 import { fromSpec } from "../../src/sim/index.js";
 import { backends, expectRefusal, expectSame, randomBits, range, sha256 } from "../support/data.js";
-import { testBits, testCodec } from "./codec.js";
+import { decodeWords, rubbish } from "../support/received.js";
+import { expectIndependent, testBits, testCodec } from "./codec.js";
 import { specs, labelOf } from "./specs.js";
 
 // By shape, since some matchers are codebooks too.
@@ -13,12 +15,6 @@ function* take(words, count) {
     if (count-- === 0) return;
     yield word;
   }
-}
-
-/** Where `decode` takes samples, the codebook has a way to make them or a noiseless inverse. */
-function decodeWords(code, words) {
-  if (code.index) return code.index(words);
-  return code.decode(code.modulate && !code.demodulate ? code.modulate(words) : words);
 }
 
 describe.each(rows)("%s", (_, spec) => {
@@ -42,6 +38,13 @@ describe.each(rows)("%s", (_, spec) => {
     }
     const first = [...take(code, 200)];
     expect(first.map((word) => code.rank(word))).toEqual(range(Math.min(200, Number(size))).map(BigInt));
+  });
+
+  test("gives words that are the caller's own", () => {
+    const words = () => [code.unrank(0n), ...take(code, 2)];
+    const [kept, spoilt] = [words().map((word) => word.slice()), words()];
+    for (const word of spoilt) word.fill(99);
+    expect(words()).toEqual(kept);
   });
 
   test("has a changed word only if that word has a rank of its own", () => {
@@ -70,5 +73,15 @@ describe.each(rows)("%s", (_, spec) => {
     expectSame(decoded.bits, bits);
     expectSame(decoded.valid, new Uint8Array(9).fill(1));
     expect(code.has(words.subarray(-code.n))).toBe(true);
+  });
+
+  // A matcher has its own suite, and a code that finds its own boundaries reads a stream, not blocks.
+  if ("rateLoss" in code || "resynchronize" in code) return;
+
+  test.each(backends)("decodes a block alike whatever its neighbours, and finds none in NaN, on %s", (backend) => {
+    const codec = fromSpec(spec, { backend });
+    const word = Float32Array.from(codec.encode(randomBits(code.k)));
+    const blocks = [word.map(() => NaN), word, Float32Array.from(rubbish(code.n, new Random(1))), word.toReversed()];
+    expect(expectIndependent(codec.decode, blocks).valid[0]).toBe(0);
   });
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { concatenate } from "../../src/core/arrays.js";
 import { fromSpec } from "../../src/sim/index.js";
 import { backends, expectRefusal, expectSame, randomBits, sha256 } from "../support/data.js";
 
@@ -42,6 +43,13 @@ export function testCodec(spec, method) {
     expectSame(out, whole);
   });
 
+  test("gives results that no later call changes", () => {
+    const first = codec[method](bits.subarray(5 * k));
+    const copy = first.slice();
+    codec[method](bits);
+    expectSame(first, copy);
+  });
+
   test("refuses misuse", () => {
     expectRefusal(() => codec[method](new Uint8Array(k).fill(200)), "INVALID_INPUT", /unpackBits/);
     expectRefusal(() => codec[method](new Uint8Array(k + 1)), "BAD_LENGTH");
@@ -49,4 +57,24 @@ export function testCodec(spec, method) {
     expectRefusal(() => codec[method](bits, { out: codec[method]([]) }), "BAD_LENGTH");
     expectRefusal(() => fromSpec({ ...spec, colour: 1 }), "INVALID_OPTION", /colour/);
   });
+}
+
+/**
+ * What every kind promises of the way back: a block's result is its own, and so is the caller's array.
+ * @param blocks - Typed arrays of one block each, sound and damaged.
+ * @returns The result for all of them.
+ */
+export function expectIndependent(decode, blocks) {
+  const join = (parts) => concatenate(parts[0].constructor, parts);
+  const input = join(blocks);
+  const together = decode(input);
+  // Backwards, so that no block follows the same one twice.
+  const alone = blocks.toReversed().map((block) => decode(block));
+  for (const field of Object.keys(together).filter((name) => ArrayBuffer.isView(together[name]))) {
+    expectSame(together[field], join(alone.toReversed().map((result) => result[field])), field);
+    expect(together[field].includes(NaN), field).toBe(false);
+  }
+  expectSame(input, join(blocks), "input");
+  expect(decode(input.subarray(0, 0)).valid.length).toBe(0);
+  return together;
 }

@@ -1,10 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { sum } from "../../src/core/arrays.js";
+import { Random } from "../../src/core/random.js";
 import { decodeBytes, encodeBytes, measure } from "../../src/link/index.js";
 import { awgnChannel } from "../../src/modem/index.js";
 import { fromSpec } from "../../src/sim/index.js";
-import { backends, expectSame, randomBits, randomBytes, range } from "../support/data.js";
-import { testCodec } from "./codec.js";
+import { expectSame, randomBits, randomBytes, range } from "../support/data.js";
+import { rubbish } from "../support/received.js";
+import { expectIndependent, testCodec } from "./codec.js";
 import { specsOf } from "./specs.js";
 
 describe.each(specsOf("link"))("%s", (_, spec) => {
@@ -39,13 +41,10 @@ describe.each(specsOf("link"))("%s", (_, spec) => {
   test("gives a frame the same result alone, in a batch and on either backend", () => {
     const sigmas = [0.3, 3, 0.6, 0.8, 1];
     const frames = sigmas.map((sigma, i) => noisy(link.transmit(randomBits(k, i)), sigma));
-    const [wasm, js] = backends.map((backend) =>
-      fromSpec(spec, { backend }).receive(frames.flatMap((frame) => [...frame])),
-    );
-    for (const field of ["bits", "valid", "iterations"]) {
-      expectSame(wasm[field], js[field]);
-      expect(frames.flatMap((frame) => [...link.receive(frame)[field]]).join()).toBe(wasm[field].join());
-    }
+    frames.splice(1, 0, Float32Array.from(rubbish(n, new Random(1))));
+    const wasm = expectIndependent(fromSpec(spec, { backend: "wasm" }).receive, frames);
+    const js = fromSpec(spec, { backend: "js" }).receive(frames.flatMap((frame) => [...frame]));
+    for (const field of ["bits", "valid", "iterations"]) expectSame(wasm[field], js[field], field);
   });
 
   test("takes samples that are not finite as erasures, and finds nothing valid in silence", () => {
@@ -55,7 +54,9 @@ describe.each(specsOf("link"))("%s", (_, spec) => {
     const received = link.receive(samples);
     // With an uncoded level, an erasure may cost the frame; but that must show.
     if (spec.type !== "signBitLink" || received.valid[0]) expectSame(received.bits, bits);
-    expect([...link.receive([0, NaN, Infinity].flatMap((value) => range(n).fill(value))).valid]).toEqual([0, 0, 0]);
+    const silence = [0, NaN, Infinity].flatMap((value) => range(n).fill(value));
+    expect([...link.receive(silence).valid]).toEqual([0, 0, 0]);
+    for (const snrDb of [-200, 10, 200]) expect([...link.receive(silence.slice(n), { snrDb }).valid]).toEqual([0, 0]);
   });
 
   if (k >= 104)

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { entropy } from "../../src/info/index.js";
 import { fromSpec } from "../../src/sim/index.js";
-import { allWords, backends, expectClose, expectRefusal, expectSame, range } from "../support/data.js";
-import { testBits, testCodec } from "./codec.js";
+import { allWords, backends, expectClose, expectRefusal, expectSame, randomBits, range } from "../support/data.js";
+import { expectIndependent, testBits, testCodec } from "./codec.js";
 import { specsOf } from "./specs.js";
 
 // Some codebooks are matchers too.
@@ -32,6 +32,13 @@ describe.each([...specsOf("matcher"), ...codebooks])("%s", (_, spec) => {
   });
 
   const { n, k, pmf } = fromSpec(spec);
+
+  test.each(backends)("decodes a block alike whatever its neighbours on %s", (backend) => {
+    const { encode, decode } = fromSpec(spec, { backend });
+    const word = encode(randomBits(k));
+    expectIndependent(decode, [word.toReversed(), word, new Uint8Array(n).fill(pmf.length - 1), word]);
+  });
+
   if (pmf.length ** n > 3e5) return;
 
   test.each(backends)("marks exactly the words that it sends as valid on %s", (backend) => {

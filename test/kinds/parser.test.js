@@ -33,6 +33,16 @@ describe.each(specsOf("parser"))("%s", (_, spec) => {
     }
   });
 
+  test("leaves its input alone, and gives results that no later call changes", () => {
+    const input = bits.slice(500, 900);
+    const symbols = parser.encode(input);
+    const sent = symbols.slice();
+    const decoded = parser.decode(symbols);
+    parser.decode(parser.encode(bits.subarray(0, 2000)));
+    expectSame(symbols, sent);
+    for (const kept of [input, decoded.bits.subarray(0, input.length)]) expectSame(kept, bits.subarray(500, 900));
+  });
+
   if (!spec.durations)
     test("has the rate that it states", () => {
       expect(50_000 / parser.encode(bits.subarray(-50_000)).length / parser.rate).toBeCloseTo(1, 1);
