@@ -11,6 +11,7 @@ import { macKayNealRows } from "./mackay-neal.js";
 import { modemRows } from "./modem.js";
 import { multilevelRows } from "./multilevel.js";
 import { parityShapingRows } from "./parity-shaping.js";
+import { ldgmRows } from "./ldgm.js";
 import { polarRows } from "./polar.js";
 import { powerLineRows } from "./power-line.js";
 import { prefixFreeRows } from "./prefix-free.js";
@@ -26,6 +27,7 @@ import { syncRows } from "./sync.js";
 export const allRows: Row[] = [
   ...ldpcRows,
   ...quantizedRows,
+  ...ldgmRows,
   ...polarRows,
   ...shapingRows,
   ...arithmeticRows,
