@@ -23,6 +23,7 @@ import { sphericalRows } from "./spherical.js";
 import { streamRows } from "./streams.js";
 import { subsetRows } from "./subsets.js";
 import { syncRows } from "./sync.js";
+import { latticeRows } from "./lattice.js";
 
 export const allRows: Row[] = [
   ...ldpcRows,
@@ -49,4 +50,5 @@ export const allRows: Row[] = [
   ...multilevelRows,
   ...deletionRows,
   ...syncRows,
+  ...latticeRows,
 ];

@@ -1,0 +1,10 @@
+export { integerLattice, type IntegerLatticeOptions } from "./lattices/integer-lattice.js";
+export { type Lattice, type LatticeSpec } from "./lattices/lattice.js";
+export { latticeShapingGainDb, type LatticeShapingGainOptions } from "./lattices/shaping-gain.js";
+export { standardLattice } from "./lattices/standard.js";
+export { type LatticeCode, type LatticeDecodeOptions } from "./voronoi/lattice-code.js";
+export { type LinearCode, linearCode, type LinearCodeOptions } from "./voronoi/levels/linear-code.js";
+export { type NestedLatticeCode, nestedLatticeCode, type NestedLatticeCodeOptions } from "./voronoi/nested.js";
+export { type MultilevelRates, multilevelRates, type MultilevelRatesOptions } from "./voronoi/rates.js";
+export { voronoiCode, type VoronoiCodeOptions } from "./voronoi/voronoi-code.js";
+export { type RegionOptions } from "./voronoi/region.js";

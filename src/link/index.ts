@@ -41,3 +41,4 @@ export {
 export type { StreamLink } from "./bytes/stream-link.js";
 export { type BlockMeasurement, measureBlocks, type MeasureBlocksOptions } from "./spherical/measure-blocks.js";
 export { type SphericalLink, sphericalLink, type SphericalLinkOptions } from "./spherical/spherical-link.js";
+export { type LatticeLink, latticeLink, type LatticeLinkOptions } from "./lattice/link.js";

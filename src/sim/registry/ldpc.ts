@@ -1,12 +1,13 @@
 import { parityCheckCode, parityCheckCodeOptions } from "../../ldpc/codes/parity-check-code.js";
 import { puncturedCode, rateMatchingOptions, shortenedCode } from "../../ldpc/codes/rate-matching.js";
-import { dvbs2Code, dvbs2CodeOptions } from "../../ldpc/standards/dvbs2.js";
-import { nrCode, nrCodeOptions } from "../../ldpc/standards/nr.js";
-import { coupledCode, coupledCodeOptions } from "../../ldpc/protographs/coupled.js";
-import { liftProtograph, liftProtographOptions } from "../../ldpc/protographs/lift.js";
 import { llpsEncoder, llpsEncoderOptions } from "../../ldpc/parity-shaping/llps-encoder.js";
 import { syndromeMatcher, syndromeMatcherOptions } from "../../ldpc/parity-shaping/syndrome-matcher.js";
+import { coupledCode, coupledCodeOptions } from "../../ldpc/protographs/coupled.js";
+import { liftProtograph, liftProtographOptions } from "../../ldpc/protographs/lift.js";
+import { nestedLdpcCode, nestedLdpcCodeOptions } from "../../ldpc/protographs/nested/codes.js";
 import { macKayNealCode, macKayNealCodeOptions } from "../../ldpc/protographs/rate-adaptive/mother-code.js";
+import { dvbs2Code, dvbs2CodeOptions } from "../../ldpc/standards/dvbs2.js";
+import { nrCode, nrCodeOptions } from "../../ldpc/standards/nr.js";
 import { wifiCode, wifiCodeOptions } from "../../ldpc/standards/wifi.js";
 import { wimaxCode, wimaxCodeOptions } from "../../ldpc/standards/wimax.js";
 import { entry } from "./entry.js";
@@ -24,4 +25,5 @@ export const ldpcEntries = {
   macKayNealCode: entry("code", macKayNealCode, macKayNealCodeOptions),
   syndromeMatcher: entry("matcher", syndromeMatcher, syndromeMatcherOptions),
   llpsEncoder: entry("code", llpsEncoder, llpsEncoderOptions),
+  nestedLdpcCode: entry("code", nestedLdpcCode, nestedLdpcCodeOptions),
 };

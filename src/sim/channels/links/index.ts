@@ -3,6 +3,7 @@ import { type Codec, isKind, type Link } from "../../../core/kinds.js";
 import { isLdpcCode } from "../../../ldpc/codes/code.js";
 import { uniformLink } from "../../../link/uniform.js";
 import { constrainedLink } from "./constrained.js";
+import { denseCodeLink, latticeCodeLink } from "./lattice.js";
 import { matcherLink } from "./matcher.js";
 import { multilevelLink } from "./multilevel.js";
 import { polarLink } from "./polar.js";
@@ -15,6 +16,8 @@ const adapters: ((codec: Codec) => Link | undefined)[] = [
   polarLink,
   sortedLink,
   multilevelLink,
+  denseCodeLink,
+  latticeCodeLink,
   matcherLink,
   constrainedLink,
 ];
