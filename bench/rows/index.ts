@@ -19,6 +19,7 @@ import { quantizedRows } from "./quantized.js";
 import { shapingRows } from "./shaping.js";
 import { shellRows } from "./shells.js";
 import { signBitRows } from "./sign-bit.js";
+import { sourceRows } from "./sources.js";
 import { sphericalRows } from "./spherical.js";
 import { streamRows } from "./streams.js";
 import { subsetRows } from "./subsets.js";
@@ -51,4 +52,5 @@ export const allRows: Row[] = [
   ...deletionRows,
   ...syncRows,
   ...latticeRows,
+  ...sourceRows,
 ];
