@@ -99,6 +99,21 @@ export interface Parser {
   decode(symbols: Numbers): Decoded;
 }
 
+/** A shaped set of 2^k points of the half-integer grid. Each pair of a block's n values is a QAM point. */
+export interface Constellation extends Codec {
+  /** The mean energy of a pair, over all 2^k points. */
+  readonly averageEnergy: number;
+  /** The constellation expansion ratio: the points that a pair has, over the 2^(2k / n) that it needs. */
+  readonly cer: number;
+  /** The most energy that a pair is sent with, over `averageEnergy`. */
+  readonly par: number;
+  /** The energy saved against a cube of the same volume. */
+  readonly shapingGainDb: number;
+  encode(bits: Numbers, options?: Reuse<Float64Array>): Float64Array;
+  /** Rounds to the grid. `valid` is 1 exactly if that is a point that `encode` can give; any other gives zeros. */
+  decode(samples: Numbers, options?: Reuse<Uint8Array>): Decoded;
+}
+
 export interface Kinds {
   matcher: Matcher;
   code: Code;
@@ -106,6 +121,7 @@ export interface Kinds {
   codebook: Codebook;
   quantizer: Quantizer;
   parser: Parser;
+  constellation: Constellation;
 }
 
 export type Kind = keyof Kinds;
@@ -117,6 +133,7 @@ const members: Record<Kind, string[]> = {
   codebook: ["n", "size", "rank", "unrank", "has"],
   quantizer: ["n", "k", "encode", "decode"],
   parser: ["rate", "encode", "decode"],
+  constellation: ["n", "k", "encode", "decode", "averageEnergy"],
 };
 
 export const kinds = /* @__PURE__ */ Object.keys(members) as Kind[];
