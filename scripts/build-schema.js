@@ -14,9 +14,10 @@ function definitionOf(type, options) {
     typeMode: "output",
     // What JSON Schema cannot say, such as that probabilities sum to 1, is left to the factory.
     errorMode: "ignore",
-    overrideSchema: ({ valibotSchema }) => valibotSchema.holds && reference(valibotSchema.holds),
+    overrideSchema: ({ valibotSchema }) => valibotSchema.holds ? reference(valibotSchema.holds) : valibotSchema.type === "lazy" ? {} : undefined,
   });
   delete schema.$schema;
+  delete schema.$defs;
   delete schema.properties.backend;
   const common = { $schema: { type: "string" }, version: { const: SPEC_VERSION }, type: { const: type } };
   const required = schema.required.filter((name) => options.entries[name].type !== "optional");

@@ -10,7 +10,7 @@ import { parseFile } from "./input.js";
 
 /** A spec is a JSON object or a quoted name, perhaps after a comment. Any other file is taken for a matrix, where a code will do. */
 function fromFile<K extends Kind>(path: string, text: string, kind: K | undefined): Kinds[K] {
-  if (/^\s*(\/\*|[[{"])/m.test(text)) return fromSpec(parseSpec(text), { kind });
+  if (/^\s*(\/\*|[{"])/m.test(text)) return fromSpec(parseSpec(text), { kind });
   if (kind === undefined || kind === "code") return parseCode(text) as Code as Kinds[K];
   const hint = '"shapecode info --spec" turns a matrix file into the "code" of one';
   throw new Failure(`${path} is not a JSON spec of a ${kind}; ${hint}`);

@@ -29,7 +29,8 @@ test("info describes a matrix file of any name, and prints a spec for it", () =>
 
 test.each([
   ["info cut.qc", /cut\.qc: .*line 3: expected 4 shifts/],
-  ["simulate cut.qc --snr 3", /cut\.qc is not a JSON spec of a link; .*info --spec/],
+  ["simulate cut.qc --snr 3", /cut\.qc: .*line 3: expected 4 shifts/],
+  ["encode cut.qc cut.qc out", /cut\.qc is not a JSON spec of a link.*info --spec/],
 ])("%s says what is wrong", (line, message) => {
   const { path, shapecode } = workspace();
   writeFileSync(path("cut.qc"), QC.slice(0, 21));

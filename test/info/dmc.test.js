@@ -123,6 +123,7 @@ describe("dmcCapacity", () => {
   test("per duration", () => {
     expectClose(dmcCapacity({ channel: bsc(0.028), durations: [1, 5] }).pmf, [0.7349, 0.2651], 1e-4);
     const { capacity, pmf } = dmcCapacity({ channel: identity(3), durations: [1, 2, 1e100] });
+    expectRefusal(() => dmcCapacity({ channel: bsc(0.1), durations: [1e-30, 1] }), "OUT_OF_RANGE", /1e-12/);
     const golden = (Math.sqrt(5) - 1) / 2;
     expectClose([capacity, ...pmf], [-Math.log2(golden), golden, 1 - golden, 0], 1e-10);
   });

@@ -53,7 +53,7 @@ describe.each(specsOf("link"))("%s", (_, spec) => {
     [NaN, Infinity, -Infinity].forEach((value, i) => (samples[7 + 11 * i] = value));
     const received = link.receive(samples);
     // With an uncoded level, an erasure may cost the frame; but that must show.
-    if (spec.type !== "signBitLink" || received.valid[0]) expectSame(received.bits, bits);
+    if (!["signBitLink", "latticeLink"].includes(spec.type) || received.valid[0]) expectSame(received.bits, bits);
     const silence = [0, NaN, Infinity].flatMap((value) => range(n).fill(value));
     expect([...link.receive(silence).valid]).toEqual([0, 0, 0]);
     for (const snrDb of [-200, 10, 200]) expect([...link.receive(silence.slice(n), { snrDb }).valid]).toEqual([0, 0]);

@@ -55,11 +55,10 @@ const MAX_DURATION_RATIO = 1e12;
 
 /** The most information per duration, by raising the price of time to the best rate so far (Böcherer, Algorithm 4). */
 export function bestPerDuration(dmc: Dmc, durations: Float64Array): { rate: number; pmf: Float64Array } {
-  if (durations.reduce((a, b) => Math.max(a, b)) > MAX_DURATION_RATIO * durations.reduce((a, b) => Math.min(a, b))) {
-    throw new ShapecodeError(
-      "OUT_OF_RANGE",
-      "durations must lie within a factor of 1e12 of each other on a noisy channel",
-    );
+  const [shortest, next = shortest] = durations.toSorted();
+  if (next > MAX_DURATION_RATIO * shortest) {
+    const need = "be at least 1e-12 of the next on a noisy channel";
+    throw new ShapecodeError("OUT_OF_RANGE", `the shortest of the durations must ${need}, got ${shortest} and ${next}`);
   }
   const rateOf = (pmf: Float64Array): number => informationOf(dmc, pmf) / mean(pmf, durations);
   let best = bestInput(dmc, new Float64Array(dmc.inputs));
