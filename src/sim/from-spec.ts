@@ -41,6 +41,8 @@ function entryOf(type: unknown): Entry {
   throw new ShapecodeError("INVALID_SPEC", `type must name a codec, got ${describe(type)}; ${hint}`);
 }
 
+export const kindOf = ({ spec }: { spec: Spec }): Kind => entryOf(spec.type).kind;
+
 /** Runs `step`, adding to its refusal where in the whole spec it happened. */
 function at<T>(path: string[], step: () => T): T {
   try {
@@ -108,7 +110,7 @@ export function fromSpec(spec: Spec | string, options: FromSpecOptions = {}): Ki
   const { type } = codec.spec;
   // Some codecs are both a matcher and a codebook.
   const isAlso = (kind === "matcher" || kind === "codebook") && isKind(kind, codec);
-  if (kind === undefined || kind === entryOf(type).kind || isAlso) return codec;
+  if (kind === undefined || kind === kindOf(codec) || isAlso) return codec;
   const got = typeof spec === "string" ? spec : type;
-  throw new ShapecodeError("MISMATCH", `a ${kind} is needed, and ${got} is a ${entryOf(type).kind}`);
+  throw new ShapecodeError("MISMATCH", `a ${kind} is needed, and ${got} is a ${kindOf(codec)}`);
 }

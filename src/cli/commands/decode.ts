@@ -8,8 +8,9 @@ import type { Sigmf } from "../../sim/sigmf.js";
 import { examples, LINK_HELP, parseDecibels, positiveOr } from "../arguments.js";
 import { complain, EXIT_LOST, Failure } from "../failure.js";
 import { through } from "../input.js";
+import { load } from "../load.js";
 import { writeOutput } from "../output.js";
-import { decompress, isQuantizer, loadLinkOrQuantizer, refuseFlags } from "../samples/compression.js";
+import { decompress, isQuantizer, refuseFlags } from "../samples/compression.js";
 import { openSamples, SAMPLES_HELP } from "../samples/recording.js";
 
 interface Flags {
@@ -29,7 +30,7 @@ function gainFor(power: number | undefined, link: Link, snrDb = Infinity): numbe
 
 async function decode(first: string, second: string, third: string | undefined, flags: Flags): Promise<void> {
   const [linkName, input, output] = third === undefined ? [undefined, first, second] : [first, second, third];
-  const codec = linkName === undefined ? undefined : await loadLinkOrQuantizer(linkName);
+  const codec = linkName === undefined ? undefined : await load(linkName, "link", "quantizer");
   if (codec && isQuantizer(codec)) {
     refuseFlags("quantizer", { "--snr": flags.snr, "--gain": flags.gain });
     return decompress(codec, input, output);

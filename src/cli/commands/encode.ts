@@ -3,13 +3,8 @@ import { encodeBytesStream } from "../../link/bytes/encode.js";
 import { formatSigmf } from "../../sim/sigmf.js";
 import { examples, integerFrom, LINK_HELP, positive, positiveOr } from "../arguments.js";
 import { readBytes, through } from "../input.js";
-import {
-  compress,
-  type CompressionFlags,
-  isQuantizer,
-  loadLinkOrQuantizer,
-  refuseFlags,
-} from "../samples/compression.js";
+import { load } from "../load.js";
+import { compress, type CompressionFlags, isQuantizer, refuseFlags } from "../samples/compression.js";
 import { SAMPLES_HELP, writeSamples } from "../samples/recording.js";
 
 interface Flags extends CompressionFlags {
@@ -18,7 +13,7 @@ interface Flags extends CompressionFlags {
 }
 
 async function encode(linkName: string, input: string, output: string, flags: Flags): Promise<void> {
-  const link = await loadLinkOrQuantizer(linkName);
+  const link = await load(linkName, "link", "quantizer");
   if (isQuantizer(link)) {
     refuseFlags("quantizer", { "--gain": flags.gain, "--sample-rate": flags.sampleRate });
     return compress(link, input, output, flags);

@@ -1,15 +1,13 @@
 // What `encode` and `decode` do when their spec is that of a quantizer.
 import { statSync } from "node:fs";
 import { ShapecodeError } from "../../core/errors.js";
-import type { Link, Quantizer, Spec } from "../../core/kinds.js";
+import type { Quantizer, Spec } from "../../core/kinds.js";
 import { toDecibels } from "../../core/math/portable.js";
 import { type CompressionReport, compressSamplesStream } from "../../quantize/stream/compress.js";
 import { decompressSamplesStream } from "../../quantize/stream/decompress.js";
-import { fromSpec, knownNames } from "../../sim/from-spec.js";
-import { registry } from "../../sim/registry/index.js";
+import { kindOf } from "../../sim/from-spec.js";
 import { EXIT_LOST, Failure } from "../failure.js";
 import { nameOf, readBytes, through } from "../input.js";
-import { load } from "../load.js";
 import { writeOutput } from "../output.js";
 import { openSamples, writeSamples } from "./recording.js";
 
@@ -19,8 +17,6 @@ export interface CompressionFlags {
 }
 
 const REDRAW_MS = 250;
-
-const kindOf = ({ spec }: { spec: Spec }): string | undefined => registry.get(spec.type)?.kind;
 
 export const isQuantizer = (codec: { spec: Spec }): codec is Quantizer => kindOf(codec) === "quantizer";
 
@@ -35,18 +31,7 @@ function sizeOf(path: string): number | undefined {
 }
 
 /** Whatever is neither is refused as no link. A file is read again for that, which a pipe cannot be. */
-export async function loadLinkOrQuantizer(name: string): Promise<Link | Quantizer> {
-  const isFile = sizeOf(name) !== undefined;
-  const codec = await load(name).catch((error: unknown) => {
-    if (isFile) return load(name, "link");
-    throw error;
-  });
-  if (isQuantizer(codec)) return codec;
-  if (kindOf(codec) === "link") return codec as Link;
-  return isFile || knownNames().includes(name) ? load(name, "link") : fromSpec(codec.spec, { kind: "link" });
-}
-
-/** Refuses the flags that belong to the other kind of codec. */
+export async /** Refuses the flags that belong to the other kind of codec. */
 export function refuseFlags(kind: "link" | "quantizer", flags: Record<string, unknown>): void {
   const given = Object.keys(flags).find((flag) => flags[flag] !== undefined);
   if (given) throw new Failure(`${given} does not apply to a ${kind}`);

@@ -34,6 +34,7 @@ export default [
   { type: "voronoiCode", codes: bch(32, 11, 21), shaping: "E8", carries: true, peakRadius: 6.5 },
   { type: "voronoiCode", codes: [tetracode], q: 3, shaping: "D4", scale: 5 },
   { type: "voronoiCode", codes: ldpc, shaping: "Leech" },
+  { type: "latticeLink", code: { type: "voronoiCode", codes: bch(128, 36, 106), shaping: "E8" } },
   { type: "latticeLink", code: { type: "voronoiCode", codes: ldpc, shaping: "Z1", translation: [0.5] } },
   { type: "latticeLink", code: { type: "voronoiCode", codes: bch(128, 36, 106), shaping: "Z1" }, order: 3 },
 ];
