@@ -30,8 +30,7 @@ function sizeOf(path: string): number | undefined {
   }
 }
 
-/** Whatever is neither is refused as no link. A file is read again for that, which a pipe cannot be. */
-export async /** Refuses the flags that belong to the other kind of codec. */
+/** Refuses the flags that belong to the other kind of codec. */
 export function refuseFlags(kind: "link" | "quantizer", flags: Record<string, unknown>): void {
   const given = Object.keys(flags).find((flag) => flags[flag] !== undefined);
   if (given) throw new Failure(`${given} does not apply to a ${kind}`);
