@@ -31,8 +31,8 @@ export const constellationRows: Row[] = Object.entries(constellations).flatMap((
       const bits = randomBits(blocksFor(backend, constellation.n) * constellation.k);
       const samples = constellation.encode(bits);
       requireEqual(constellation.decode(samples).bits, bits);
-      const encode = () => constellation.encode(bits, { out: samples });
-      const decode = () => constellation.decode(samples, { out: bits });
+      const encode = (): unknown => constellation.encode(bits, { out: samples });
+      const decode = (): unknown => constellation.decode(samples, { out: bits });
       return { size: samples.length, run: way === "encode" ? encode : decode };
     },
   })),

@@ -6,7 +6,7 @@ import { planClusters } from "./addressing/clusters.js";
 import { type Addressing, buildDescent } from "./addressing/descent.js";
 import { clusterAddressing } from "./addressing/selectors.js";
 import { buildTable, requireTable, tableAddressing } from "./addressing/table.js";
-import { type Chooser, createConstellation, type ShellConstellation } from "./constellation.js";
+import { type Chooser, createConstellation, type ShellConstellation, type Tables } from "./constellation.js";
 import { type Energies, joinRuns } from "./energies.js";
 import { requireAddress, requireCountable } from "./layers.js";
 import { dimensionsOption, requireBits } from "./options.js";
@@ -56,7 +56,7 @@ export function shellAddressedConstellation(options: ShellAddressedOptions): She
 
   function create<Top>(addressing: Addressing<Top>, choose: (energies: Energies) => Chooser<Top>): ShellConstellation {
     const k = addressBits + n * innerBits;
-    const build = () => {
+    const build = (): Tables<Top> => {
       const plane = buildPlane(given);
       const descent = buildDescent({ plane, innerBits, steps: [], k, pairs: n });
       return { ...choose(joinRuns(plane.energies, 1 << innerBits)), descent };

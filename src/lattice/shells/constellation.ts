@@ -14,7 +14,7 @@ export interface Chooser<Top> extends Energy {
   top: Top;
 }
 
-interface Tables<Top> extends Chooser<Top> {
+export interface Tables<Top> extends Chooser<Top> {
   descent: Descent;
 }
 

@@ -8,7 +8,7 @@ import { type BackendOption, backendOption } from "../../wasm/backend.js";
 import { type Addressing, buildDescent, MAX_STEP_BITS, type Step } from "./addressing/descent.js";
 import { buildRegion, requireRegion, voronoiAddressing } from "./addressing/reduction.js";
 import { buildTable, requireTable, tableAddressing } from "./addressing/table.js";
-import { type Chooser, createConstellation, type ShellConstellation } from "./constellation.js";
+import { type Chooser, createConstellation, type ShellConstellation, type Tables } from "./constellation.js";
 import { type Energies, joinRuns, productsOf } from "./energies.js";
 import { requireAddress } from "./layers.js";
 import { dimensionsOption, requireBits } from "./options.js";
@@ -54,7 +54,7 @@ export const multilevelShellOptions = v.strictObject({
 
 function planLevels(owner: string, options: MultilevelShellOptions): Level[] {
   const { dimensions, partitions, shells } = options;
-  const refusal = (problem: string) => new ShapecodeError("OUT_OF_RANGE", `${owner}: ${problem}`);
+  const refusal = (problem: string): ShapecodeError => new ShapecodeError("OUT_OF_RANGE", `${owner}: ${problem}`);
   if (partitions.length !== dimensions.length - 1) {
     const need = `one lattice for each level but the last, so ${dimensions.length - 1}`;
     throw new ShapecodeError("MISMATCH", `${owner}: partitions must hold ${need}, got ${partitions.length}`);
@@ -87,9 +87,13 @@ function nestedConstellation(spec: Spec, options: MultilevelShellOptions): Shell
   // The sign of a Voronoi coordinate takes the place of one bit that chooses a member.
   const extraBits = levels.map((level) => level.memberBits - (level === last && addressBits ? 0 : 1));
 
-  function create<Top>(addressing: Addressing<Top>, topBits: number, choose: (symbols: Energies) => Chooser<Top>) {
+  function create<Top>(
+    addressing: Addressing<Top>,
+    topBits: number,
+    choose: (symbols: Energies) => Chooser<Top>,
+  ): ShellConstellation {
     const k = extraBits.reduce((total, bits, i) => total + (bits * n) / (i > 0 ? dimensions[i - 1] : 2), topBits);
-    const build = () => {
+    const build = (): Tables<Top> => {
       const plane = buildPlane(options);
       let symbols = joinRuns(plane.energies, 1 << extraBits[0]);
       const steps = partitions.map((name, i): Step => {

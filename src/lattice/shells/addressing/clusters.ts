@@ -174,7 +174,7 @@ export function planClusters(
   addressBits: number,
   hasPrefixes: boolean,
 ): (energies: Energies) => Chooser<ClusterTree> {
-  const refusal = (problem: string) =>
+  const refusal = (problem: string): ShapecodeError =>
     new ShapecodeError("TOO_LARGE", `${owner}: ${problem}; 128 dimensions with 8 shells and 160 address bits fit`);
   if (addressBits > MAX_ADDRESS_BITS)
     throw refusal(`addressBits must be at most ${MAX_ADDRESS_BITS}, got ${addressBits}`);

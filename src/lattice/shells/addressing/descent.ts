@@ -129,7 +129,13 @@ function ascend(label: Int32Array, symbols: Int32Array, { innerBits, lookups, pa
   return true;
 }
 
-function writePoints(samples: Float64Array, from: number, symbols: Int32Array, label: Int32Array, descent: Descent) {
+function writePoints(
+  samples: Float64Array,
+  from: number,
+  symbols: Int32Array,
+  label: Int32Array,
+  descent: Descent,
+): void {
   const { coordinates, innerBits, pairs, turns } = descent;
   for (let i = pairs - 1, place = 0; i >= 0; i--) {
     const count = i < turns ? innerBits - 1 : innerBits;
@@ -142,7 +148,13 @@ function writePoints(samples: Float64Array, from: number, symbols: Int32Array, l
 }
 
 /** Undoes `writePoints` for the nearest points of the grid, unless one lies outside the plane. */
-function readPoints(label: Int32Array, symbols: Int32Array, samples: Float64Array, from: number, descent: Descent) {
+function readPoints(
+  label: Int32Array,
+  symbols: Int32Array,
+  samples: Float64Array,
+  from: number,
+  descent: Descent,
+): boolean {
   const { cells, innerBits, pairs, reach, turns } = descent;
   for (let i = pairs - 1, place = 0; i >= 0; i--) {
     const x = samples[from + 2 * i];
