@@ -1,6 +1,7 @@
 import type { Row } from "../row.js";
 import { arithmeticRows } from "./arithmetic.js";
 import { bandRows } from "./band.js";
+import { constellationRows } from "./constellations.js";
 import { constrainedRows } from "./constrained.js";
 import { deletionRows } from "./deletions.js";
 import { fadingRows } from "./fading.js";
@@ -52,5 +53,6 @@ export const allRows: Row[] = [
   ...deletionRows,
   ...syncRows,
   ...latticeRows,
+  ...constellationRows,
   ...sourceRows,
 ];

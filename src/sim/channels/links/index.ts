@@ -4,6 +4,7 @@ import { isLdpcCode } from "../../../ldpc/codes/code.js";
 import { uniformLink } from "../../../link/uniform.js";
 import { constrainedLink } from "./constrained.js";
 import { denseCodeLink, latticeCodeLink } from "./lattice.js";
+import { constellationLink } from "./constellation.js";
 import { matcherLink } from "./matcher.js";
 import { multilevelLink } from "./multilevel.js";
 import { polarLink } from "./polar.js";
@@ -18,6 +19,7 @@ const adapters: ((codec: Codec) => Link | undefined)[] = [
   multilevelLink,
   denseCodeLink,
   latticeCodeLink,
+  constellationLink,
   matcherLink,
   constrainedLink,
 ];
