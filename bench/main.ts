@@ -57,7 +57,11 @@ async function main({ words, time, json }: Settings): Promise<void> {
   }
   const threads = isWanted(SCALING_NAME) ? await threadScaling((2 * time) / 1000) : [];
   for (const { threads: count, speed, speedup } of threads) {
-    print(`${SCALING_NAME}=${count}`, [speed.toFixed(1), "-", "-", "-"], `data bits; ${speedup.toFixed(2)} times one thread`);
+    print(
+      `${SCALING_NAME}=${count}`,
+      [speed.toFixed(1), "-", "-", "-"],
+      `data bits; ${speedup.toFixed(2)} times one thread`,
+    );
   }
   if (json) console.log(JSON.stringify({ version: 1, ...machine, rows: results, threads }, null, 2));
 }

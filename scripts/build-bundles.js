@@ -25,10 +25,20 @@ async function bundle(platform, entries, { external = [], minify = false }) {
   });
   const ids = output.flatMap(({ moduleIds = [] }) => moduleIds.map((id) => id.replaceAll("\\", "/")));
   const folders = new Set(ids.flatMap((id) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(id)?.[0] ?? []));
-  writeFileSync(`${dir}/LICENSES.txt`, [...folders].sort().map(noticeOf).join(`\n${"-".repeat(80)}\n\n`));
+  writeFileSync(
+    `${dir}/LICENSES.txt`,
+    [...folders]
+      .sort()
+      .map(noticeOf)
+      .join(`\n${"-".repeat(80)}\n\n`),
+  );
 }
 
 // Node takes several times as long to load hundreds of small files, and each thread loads them again.
-await bundle("node", { cli: "./dist/cli/main.js", thread: "./dist/sim/node/thread.js" }, { external: ["piscina", "commander"] });
+await bundle(
+  "node",
+  { cli: "./dist/cli/main.js", thread: "./dist/sim/node/thread.js" },
+  { external: ["piscina", "commander"] },
+);
 // A page with no bundler cannot use an import map, which does not reach into workers.
 await bundle("browser", { worker: "./dist/sim/web/worker.js" }, { minify: true });

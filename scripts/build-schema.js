@@ -14,7 +14,8 @@ function definitionOf(type, options) {
     typeMode: "output",
     // What JSON Schema cannot say, such as that probabilities sum to 1, is left to the factory.
     errorMode: "ignore",
-    overrideSchema: ({ valibotSchema }) => valibotSchema.holds ? reference(valibotSchema.holds) : valibotSchema.type === "lazy" ? {} : undefined,
+    overrideSchema: ({ valibotSchema }) =>
+      valibotSchema.holds ? reference(valibotSchema.holds) : valibotSchema.type === "lazy" ? {} : undefined,
   });
   delete schema.$schema;
   delete schema.$defs;

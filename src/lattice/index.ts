@@ -12,8 +12,26 @@ export { type Constellation } from "../core/kinds.js";
 export { shellAddressedConstellation, type ShellAddressedOptions } from "./shells/addressed.js";
 export { type ShellConstellation } from "./shells/constellation.js";
 export { type TruncatedCube, truncatedCube, type TruncatedCubeOptions } from "./shells/cube.js";
-export { directAddressedConstellation, type DirectAddressedOptions, directAddressingTradeoff, type DirectTradeoffOptions } from "./shells/direct.js";
-export { multilevelShellConstellation, type MultilevelShellOptions, shellVoronoiConstellation, type ShellVoronoiOptions } from "./shells/multilevel.js";
+export {
+  directAddressedConstellation,
+  type DirectAddressedOptions,
+  directAddressingTradeoff,
+  type DirectTradeoffOptions,
+} from "./shells/direct.js";
+export {
+  multilevelShellConstellation,
+  type MultilevelShellOptions,
+  shellVoronoiConstellation,
+  type ShellVoronoiOptions,
+} from "./shells/multilevel.js";
 export { type PartitionName } from "./shells/partitions.js";
 export { type PlaneOptions, shellEnergies } from "./shells/plane.js";
-export { addressingBlocks, type AddressingBlocksOptions, optimumShaping, type OptimumShapingOptions, type ShapingTradeoff, shellTradeoff, type ShellTradeoffOptions } from "./shells/tradeoff.js";
+export {
+  addressingBlocks,
+  type AddressingBlocksOptions,
+  optimumShaping,
+  type OptimumShapingOptions,
+  type ShapingTradeoff,
+  shellTradeoff,
+  type ShellTradeoffOptions,
+} from "./shells/tradeoff.js";

@@ -87,4 +87,9 @@ export {
   type MacKayNealCodeOptions,
 } from "./protographs/rate-adaptive/mother-code.js";
 export { macKayNealThreshold, type MacKayNealThresholdOptions } from "./analysis/rate-adaptive/threshold.js";
-export { nestedLdpcCode, type NestedLdpcCodeOptions, nestedLdpcCodes, type NestedLdpcCodesOptions } from "./protographs/nested/codes.js";
+export {
+  nestedLdpcCode,
+  type NestedLdpcCodeOptions,
+  nestedLdpcCodes,
+  type NestedLdpcCodesOptions,
+} from "./protographs/nested/codes.js";

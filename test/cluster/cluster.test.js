@@ -81,7 +81,10 @@ test("a sweep stops at the same batches as on one thread, and a worker of anothe
   const { path } = workspace();
   cpSync("dist", path("dist"), { recursive: true });
   symlinkSync(resolve("node_modules"), path("node_modules"));
-  writeFileSync(path("package.json"), JSON.stringify({ ...JSON.parse(readFileSync("package.json")), version: "0.0.1" }));
+  writeFileSync(
+    path("package.json"),
+    JSON.stringify({ ...JSON.parse(readFileSync("package.json")), version: "0.0.1" }),
+  );
   await startWorker(url, { cli: path("dist/node/cli.js") });
   const line = `simulate wifi-648-1/2 --snr 1:2:0.5 --max-frames 3000 --json --redis ${url}`;
   expect(await start(line).ended).toMatchObject({

@@ -30,7 +30,11 @@ function install(name, source) {
 
 const [readmeExample] = blocksIn("README.md", "js");
 /** Those with npm or Redis are the ones that .ci/run and the cluster's tests run. */
-const shellExamples = pages.flatMap((page) => blocksIn(page, "sh").filter((text) => !/^npm |--redis/m.test(text)).map((text) => [page, text]));
+const shellExamples = pages.flatMap((page) =>
+  blocksIn(page, "sh")
+    .filter((text) => !/^npm |--redis/m.test(text))
+    .map((text) => [page, text]),
+);
 const modules = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)
   .filter((path) => !/\*|json/.test(path))
   .map((path) => `shapecode${path.slice(1)}`);

@@ -7,4 +7,5 @@ export const pages = ["README.md", ...docs.map((name) => join("docs", name))];
 
 export const read = (page) => readFileSync(page, "utf8");
 
-export const blocksIn = (page, language) => [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, text]) => text);
+export const blocksIn = (page, language) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, text]) => text);

@@ -88,4 +88,3 @@ export const compositionsOf = ({ classes }: Union): (readonly number[])[] => cla
 
 /** 1, 3, 5, ... */
 export const oddLevels = (p: number): number[] => Array.from({ length: p }, (_, amplitude) => 2 * amplitude + 1);
-

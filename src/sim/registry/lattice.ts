@@ -1,7 +1,12 @@
 import { shellAddressedConstellation, shellAddressedOptions } from "../../lattice/shells/addressed.js";
 import { truncatedCube, truncatedCubeOptions } from "../../lattice/shells/cube.js";
 import { directAddressedConstellation, directAddressedOptions } from "../../lattice/shells/direct.js";
-import { multilevelShellConstellation, multilevelShellOptions, shellVoronoiConstellation, shellVoronoiOptions } from "../../lattice/shells/multilevel.js";
+import {
+  multilevelShellConstellation,
+  multilevelShellOptions,
+  shellVoronoiConstellation,
+  shellVoronoiOptions,
+} from "../../lattice/shells/multilevel.js";
 import { linearCode, linearCodeOptions } from "../../lattice/voronoi/levels/linear-code.js";
 import { nestedLatticeCode, nestedLatticeCodeOptions } from "../../lattice/voronoi/nested.js";
 import { voronoiCode, voronoiCodeOptions } from "../../lattice/voronoi/voronoi-code.js";

@@ -2,7 +2,10 @@ import { codedLinkOptions } from "../../link/coded-link.js";
 import { fadingLink, fadingLinkOptions } from "../../link/fading/fading-link.js";
 import { latticeLink, latticeLinkOptions } from "../../link/lattice/link.js";
 import { dirtyPaperLink, dirtyPaperLinkOptions } from "../../link/parity-shaping/dirty-paper.js";
-import { interferenceAsNoiseLink, interferenceAsNoiseLinkOptions } from "../../link/parity-shaping/interference-as-noise.js";
+import {
+  interferenceAsNoiseLink,
+  interferenceAsNoiseLinkOptions,
+} from "../../link/parity-shaping/interference-as-noise.js";
 import { llpsLink, llpsLinkOptions } from "../../link/parity-shaping/llps.js";
 import { pasLink, pasLinkOptions } from "../../link/pas.js";
 import { macKayNealLink, macKayNealLinkOptions } from "../../link/rate-adaptive/mackay-neal.js";

@@ -1,15 +1,27 @@
 import { chebyshevBall, chebyshevBallOptions } from "../../permutation/chebyshev/ball.js";
-import { concatenatedPermutationCode, concatenatedPermutationCodeOptions } from "../../permutation/concatenated/code.js";
+import {
+  concatenatedPermutationCode,
+  concatenatedPermutationCodeOptions,
+} from "../../permutation/concatenated/code.js";
 import { constrainedPermutationCode } from "../../permutation/constrained/code.js";
 import { constrainedPermutationOptions } from "../../permutation/constrained/options.js";
 import { distancePreservingCode, distancePreservingCodeOptions } from "../../permutation/maps/code.js";
 import { balancedCode, balancedCodeOptions } from "../../permutation/multilevel/components/balanced.js";
 import { multilevelPermutationCode } from "../../permutation/multilevel/multilevel.js";
 import { multilevelOptions } from "../../permutation/multilevel/options.js";
-import { permutationModulation, permutationModulationOptions } from "../../permutation/spherical/permutation-modulation.js";
+import {
+  permutationModulation,
+  permutationModulationOptions,
+} from "../../permutation/spherical/permutation-modulation.js";
 import { shellCode, shellCodeOptions } from "../../permutation/spherical/shells/shell-code.js";
-import { levenshteinPermutationCode, levenshteinPermutationCodeOptions } from "../../permutation/synchronizing/levenshtein.js";
-import { selfSynchronizingCode, selfSynchronizingCodeOptions } from "../../permutation/synchronizing/self-synchronizing.js";
+import {
+  levenshteinPermutationCode,
+  levenshteinPermutationCodeOptions,
+} from "../../permutation/synchronizing/levenshtein.js";
+import {
+  selfSynchronizingCode,
+  selfSynchronizingCodeOptions,
+} from "../../permutation/synchronizing/self-synchronizing.js";
 import { entry } from "./entry.js";
 
 export const permutationEntries = {
