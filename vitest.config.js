@@ -8,6 +8,7 @@ export default defineConfig({
     testTimeout: 120_000,
     // Loading the source anew for each file would take longer than most of the tests.
     isolate: false,
+    maxWorkers: "100%",
     server: { deps: { external: [/\/dist\//] } },
     projects: [
       project("unit", ["test/**/*.test.js"], ["test/{cluster,package,browser}/**"]),

@@ -70,10 +70,10 @@ export const presets = Object.freeze({
     k: 3072,
     designSnrDb: 20,
   }),
-  "sparse-dense": preset("on-off keying with a shaped message and plain parity, 0.69 bits a sample", {
+  "sparse-dense": preset("on-off keying with a shaped message and plain parity, 0.41 bits a sample", {
     type: "sparseDenseLink",
-    code: { type: "wifiCode", n: 1944, rate: "5/6" },
-    matcher: { type: "ccdm", composition: [1190, 430], precision: 30, k: 1346 },
+    code: { type: "wifiCode", n: 1944, rate: "1/2" },
+    matcher: { type: "ccdm", composition: [714, 258], precision: 30, k: 806 },
   }),
 });
 
