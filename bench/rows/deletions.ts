@@ -55,12 +55,13 @@ export const deletionRows: Row[] = [
   row(
     "concatenated n=8192 deletion",
     (backend) => concatenatedPermutationCode({ q: 4, dataWords: 1023, correctDeletion: true, backend }),
-    ({ n, decodeWord }, words) => {
+    (code, words) => {
+      const { n } = code;
       const received = Array.from({ length: words.length / n }, (_, block) =>
         words.subarray(block * n, (block + 1) * n).filter((_, i) => i !== (block * 997) % n),
       );
-      requireEqual(decodeWord(received[1]).word, words.subarray(n, 2 * n));
-      return () => received.map((word) => decodeWord(word));
+      requireEqual(code.decodeWord(received[1]).word, words.subarray(n, 2 * n));
+      return () => received.map((word) => code.decodeWord(word));
     },
   ),
 ];

@@ -42,7 +42,7 @@ export function createCodebook<W extends Word, A extends object = object, B exte
   parts: Ranking<W> & { spec: Spec },
   ...extras: [A?, B?]
 ): Codebook<W> & Readonly<A & B> {
-  const { spec, n, length = n, has = (word) => parts.rank(word) !== undefined } = parts;
+  const { spec, n, length = n, has = (word: Int32Array) => parts.rank(word) !== undefined } = parts;
   const size = lazy(parts.size);
   const codebook: Codebook<W> = {
     spec,

@@ -13,7 +13,7 @@ function requireWellFormed(text: string): void {
   const enter = (): void => {
     if (++depth > MAX_NESTING) throw new ShapecodeError("TOO_LARGE", `brackets nest at most ${MAX_NESTING} deep`);
   };
-  const leave = (): void => void depth--;
+  const leave = (): number => depth--;
   visit(
     text,
     {

@@ -18,7 +18,7 @@ const DIGITS = memory.data(256);
 const CANDIDATE = memory.data(256);
 
 /** A margin, the number, and the balance of each strand. */
-export function chainWork(_: Chain, radix: RadixTable, __: Cores): usize {
+export function chainWork(_: Chain, radix: RadixTable): usize {
   return 16 + 3 * integerBytes(radix);
 }
 

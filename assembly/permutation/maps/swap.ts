@@ -66,8 +66,8 @@ function splitDigits(bits: usize, input: usize, digits: i32, width: i32): void {
   }
   for (let i = 0; i < digits; i++) {
     // The product moves each bit of a byte to the top of a byte of its own, the highest first.
-    const spread = (u64(load<u8>(input + i)) << (8 - width)) * 0x8040201008040201;
-    store<u64>(bits + i * width, spread & 0x8080808080808080);
+    const spread = (u64(load<u8>(input + i)) << (8 - width)) * ((u64(0x80402010) << 32) | 0x08040201);
+    store<u64>(bits + i * width, spread & (u64(0x80808080) * 0x100000001));
   }
 }
 

@@ -79,7 +79,8 @@ export interface Presence {
 
 /** Times are by the clock of Redis, as those of the machines may differ. */
 async function now(redis: Redis): Promise<number> {
-  return Number((await redis.time())[0]);
+  const [seconds]: unknown[] = await redis.time();
+  return Number(seconds);
 }
 
 export async function announce(redis: Redis, id: string, threads: number): Promise<void> {
