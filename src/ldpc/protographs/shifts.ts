@@ -34,25 +34,27 @@ function placeColumn(
   // Girth 4 only asks for distinct shifts, and must not fail.
   const maxSteps = girth === 4 ? Infinity : finder.steps + Math.max(LEAST_STEPS, (SHARED_STEPS - finder.steps) / 16);
   const shifts: number[] = [];
+  // For each edge so far, the shifts not yet tried. A column can have more edges than the call stack has room for.
+  const untried: number[][] = [];
+  let edge = 0;
 
-  function placeFrom(edge: number): boolean {
-    // The search also catches the cycles that take the last circulant more than once, which distances cannot foresee.
-    const depth = edge === rows.length ? girth / 2 - 1 : girth - 3;
-    if (finder.search(column, depth, girth, maxSteps) < girth) return false;
-    if (edge === rows.length) return true;
-    const candidates = finder.shiftsOutOfReach(rows[edge]);
-    while (candidates.length > 0 && finder.steps <= maxSteps) {
-      [shifts[edge]] = candidates.splice(random.below(candidates.length), 1);
-      finder.connect(rows[edge], column, shifts[edge]);
-      if (placeFrom(edge + 1)) return true;
-      finder.disconnect(rows[edge], column);
-      // Another first shift would only rename the copies of the column.
-      if (edge === 0) break;
-    }
-    return false;
+  /** Takes the last edge out again. Another first shift would only rename the copies of the column. */
+  function stepBack(): boolean {
+    if (edge > 0) finder.disconnect(rows[--edge], column);
+    return edge > 0;
   }
 
-  return placeFrom(0) ? shifts : undefined;
+  for (;;) {
+    // The search also catches the cycles that take the last circulant more than once, which distances cannot foresee.
+    const depth = edge === rows.length ? girth / 2 - 1 : girth - 3;
+    const isSound = finder.search(column, depth, girth, maxSteps) >= girth;
+    if (isSound && edge === rows.length) return shifts;
+    untried[edge] = isSound ? finder.shiftsOutOfReach(rows[edge]) : [];
+    while (untried[edge].length === 0 || finder.steps > maxSteps) if (!stepBack()) return undefined;
+    [shifts[edge]] = untried[edge].splice(random.below(untried[edge].length), 1);
+    finder.connect(rows[edge], column, shifts[edge]);
+    edge++;
+  }
 }
 
 /** One pass over the columns. A column that cannot have the girth aimed for settles for less; the next aims high again. */

@@ -194,3 +194,8 @@ describe("coupledCode", () => {
     expectRefusal(() => coupledCode({ ...usual, ...options }), code, message);
   });
 });
+
+test("a column may have more edges than a call stack has frames", () => {
+  const base = range(200).map(() => [64, 0]);
+  expect(liftProtograph({ base, lifting: 64, girth: 4 }).k).toBe(127);
+});
