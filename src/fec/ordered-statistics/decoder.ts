@@ -79,7 +79,10 @@ export function checkColumns(owner: string, code: Code): CheckColumns {
   const allRows = new Uint8Array(n);
   for (const row of rows) for (let i = 0; i < n; i++) allRows[i] ^= row[i];
   if (hammingDistance(allRows, code.encode(new Uint8Array(k).fill(1))) > 0) {
-    throw new ShapecodeError("MISMATCH", `${owner}: a code must be linear, got a ${code.spec.type} that is not`);
+    throw new ShapecodeError(
+      "MISMATCH",
+      `${owner}: a code must be linear and binary, got a ${code.spec.type} that is not`,
+    );
   }
   parity.forEach((position, check) => {
     columns[position * words + (check >> 5)] = 1 << check;

@@ -132,6 +132,8 @@ export function createLatticeCode({
   };
 
   const decodeSoft: SoftDecoder = (bits, samples, sigmas, order) => {
+    // No slice would run, and the levels are the ones that check `order`.
+    if (sigmas.length === 0) return cosets.decode([], samples, sigmas, order);
     const iterations = new Int32Array(sigmas.length);
     const valid = readBits(bits, (digits, from, to) => {
       const slice = cosets.decode(digits, blocksOf(samples, n, from, to), sigmas.subarray(from, to), order);

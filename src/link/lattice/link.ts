@@ -43,7 +43,7 @@ function estimateSigma(samples: Float32Array): number {
 /**
  * A lattice code on the Gaussian channel. It sends the code's points less its translation, unscaled, and `snrDb`
  * refers to the code's `meanEnergy`. The bits are scrambled first, as zeros would otherwise be sent as silence.
- * @throws ShapecodeError if `code` is no lattice code, or carries no data.
+ * @throws ShapecodeError if `code` is no lattice code or carries no data, or `order` is too high for a level.
  * @example latticeLink({ code: voronoiCode({ codes: [extendedBchCode({ n: 32, k: 16 })], shaping: "E8" }) }).k; // 48
  */
 export function latticeLink(options: LatticeLinkOptions): LatticeLink {
@@ -52,6 +52,8 @@ export function latticeLink(options: LatticeLinkOptions): LatticeLink {
   const decode = softDecoderOf(code);
   const translation = Float64Array.from(code.translation);
   const scrambler = new Random(k).fillBits(new Uint8Array(requireData(k)));
+  // With no frames, so that an order too high for a level is refused here and not at the first of them.
+  decode(new Uint8Array(0), new Float32Array(0), new Float32Array(0), order);
 
   function scramble(bits: Uint8Array): Uint8Array {
     for (let from = 0; from < bits.length; from += k) for (let i = 0; i < k; i++) bits[from + i] ^= scrambler[i];

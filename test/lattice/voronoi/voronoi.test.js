@@ -243,6 +243,11 @@ test("multilevelRates falls short of capacity by the shaping gain that is missin
 describe("latticeLink", () => {
   const code = voronoiCode({ codes: bch(32, 16, 26), shaping: "E8", translation: [0.25] });
 
+  test("refuses at once an order that a level cannot have", () => {
+    const long = voronoiCode({ codes: bch(128, 78), shaping: "Z1" });
+    expectRefusal(() => latticeLink({ code: long, order: 20 }), "TOO_LARGE", /order can be at most/);
+  });
+
   test("does not send zeros as silence", () => {
     const link = latticeLink({ code: voronoiCode({ codes: bch(32, 16), shaping: "E8" }) });
     expect([...link.receive(link.transmit(new Uint8Array(link.k))).valid]).toEqual([1]);
