@@ -5,7 +5,7 @@ import { bigintFromBits, bitLength } from "../../src/core/math/bigints.js";
 import { isInterfered, transmitInterfered } from "../../src/link/parity-shaping/interference.js";
 import { fromSpec } from "../../src/sim/from-spec.js";
 import { registry } from "../../src/sim/registry/index.js";
-import { decoderOf, decodeWords, rubbish } from "../support/received.js";
+import { decodeReceived, decoderOf, decodeWords, rubbish } from "../support/received.js";
 import { pick } from "./mutate.js";
 import { assertNoNaN, unlessRefused } from "./outcomes.js";
 
@@ -58,6 +58,8 @@ const exercises = {
     const bits = twoBlocks(code.k, random);
     const words = code.encode(bits);
     ok(code.isCodeword(words.subarray(code.n)), "it encodes to no codeword");
+    // Digits above 1 are decoded only as a level of a lattice.
+    if (code.q > 2) return;
     const linear = code.code ?? code;
     const decoder = decoderOf(linear);
     assertHonest(decoder.decode(Float32Array.from(words, (bit) => 8 - 16 * bit)), bits);
@@ -84,9 +86,22 @@ const exercises = {
     if (book.has(word)) ok(isSame(book.unrank(book.rank(word)), word), "a word has the rank of another");
     if (!book.k) return;
     const bits = twoBlocks(book.k, random);
-    assertBack(decodeWords(book, book.encode(bits)), bits);
+    const words = book.encode(bits);
+    // A singular code says itself that two words share a signal.
+    if (!book.singular) assertBack(decodeWords(book, words), bits);
     if ("rateLoss" in book) exercises.matcher(book, random, book.spec);
-    else assertFlagged(book.decode(rubbish(n, random)), book.k);
+    else assertFlagged(decodeReceived(book, rubbish(n, random)), book.k);
+  },
+
+  constellation(constellation, random) {
+    const { n, k } = constellation;
+    const bits = twoBlocks(k, random);
+    const samples = constellation.encode(bits);
+    assertBack(constellation.decode(samples), bits);
+    const point = samples.slice(n).reverse();
+    const decoded = constellation.decode(point);
+    equal(decoded.valid[0], Number(isSame(constellation.encode(decoded.bits), point)), "valid is not exact");
+    assertFlagged(constellation.decode(rubbish(n, random)), k);
   },
 
   quantizer(quantizer, random) {

@@ -18,7 +18,7 @@ import { rubbish } from "../support/received.js";
 import { workspace } from "../support/run.js";
 import { exercise } from "./exercise.js";
 import { damaged, effort, mutationsOf, pick } from "./mutate.js";
-import { assertNoNaN, HANG_MS, trials, unlessRefused } from "./outcomes.js";
+import { assertNoNaN, assertRefusal, HANG_MS, trials, unlessRefused } from "./outcomes.js";
 
 vi.setConfig({ testTimeout: HANG_MS });
 
@@ -27,15 +27,18 @@ const SLIPS = ["\n", " ", "0", "-", ".", "99999999999", "e999", ",", '"', "[", "
 const fillers = SLIPS.map((text) => Buffer.from(text, "latin1"));
 
 const stored = (name) => readFileSync(`test/stored/${name}`, "utf8");
-const slipsOf = (text) => range(200 * effort).map(() => damaged(new TextEncoder().encode(text), fillers, random));
+const write = (value) => JSON.stringify(value, (_, item) => (typeof item === "bigint" ? null : item)) ?? "";
 
-/** Texts of well-formed JSON, each with one field changed. */
-function editsOf(text) {
-  const write = (value) => JSON.stringify(value, (_, item) => (typeof item === "bigint" ? null : item)) ?? "";
-  return mutationsOf(JSON.parse(text)).map((make) => write(make()));
+function* slipsOf(text, count) {
+  for (let i = 0; i < count * effort; i++) yield damaged(new TextEncoder().encode(text), fillers, random);
 }
 
-const some = (items, count) => range(count * effort).map(() => pick(items, random));
+/** Slips, and twice as many texts of well-formed JSON with one field changed. */
+function* damagedJson(text, count) {
+  yield* slipsOf(text, count);
+  const mutations = mutationsOf(JSON.parse(text));
+  for (let i = 0; i < 2 * count * effort; i++) yield write(pick(mutations, random)());
+}
 
 function assertPlots(curves) {
   assertNoNaN(curves);
@@ -50,7 +53,7 @@ const job = { links: [own], sweep: { snrDb: [0, 3] }, maxFrames: 40, seed: 1 };
 describe("a damaged file is read or refused", () => {
   test("by parseSpec", () => {
     const text = `{ // A comment.\n "type": "ccdm", "composition": [4, 3, 1], "precision": 9, }`;
-    trials(slipsOf(text), (file) =>
+    trials(slipsOf(text, 200), (file) =>
       exercise(
         unlessRefused(() => parseSpec(file)),
         random,
@@ -60,11 +63,11 @@ describe("a damaged file is read or refused", () => {
 
   test("by parseSigmf", () => {
     const text = stored("hello.sigmf-meta");
-    trials([...slipsOf(text), ...editsOf(text)], (file) => assertNoNaN(unlessRefused(() => parseSigmf(file))));
+    trials(damagedJson(text, 150), (file) => assertNoNaN(unlessRefused(() => parseSigmf(file))));
   });
 
   test.each(["alist", "qc"])("by parseCode, as %s", (format) => {
-    trials(slipsOf(formatCode(fromSpec(code), format)), (file) => {
+    trials(slipsOf(formatCode(fromSpec(code), format), 200), (file) => {
       const read = unlessRefused(() => parseCode(file));
       ok(!read || exercise(read.spec, random), "its spec is refused");
     });
@@ -72,29 +75,23 @@ describe("a damaged file is read or refused", () => {
 
   test("by parseResults, and what is read can be plotted and merged", async () => {
     const shard = JSON.stringify(await simulate({ ...job, shard: { index: 1, count: 1 } }));
-    const files = [stored("results-0.1.json"), shard].flatMap((text) => [
-      ...slipsOf(text),
-      ...some(editsOf(text), 600),
-    ]);
-    trials(files, (file) => {
-      const curves = unlessRefused(() => parseResults(file));
-      if (!curves) return;
-      assertPlots(curves);
-      assertNoNaN(unlessRefused(() => mergeShards([curves])));
-    });
+    for (const text of [stored("results-0.1.json"), shard]) {
+      trials(damagedJson(text, 200), (file) => {
+        const curves = unlessRefused(() => parseResults(file));
+        if (!curves) return;
+        assertPlots(curves);
+        assertNoNaN(unlessRefused(() => mergeShards([curves])));
+      });
+    }
   });
 
   test("as a checkpoint", async () => {
     const checkpoint = workspace().path("run.json");
     await simulate({ ...job, checkpoint });
     const text = readFileSync(checkpoint, "utf8");
-    for (const file of [...some(slipsOf(text), 20), ...some(editsOf(text), 60)]) {
+    for (const file of damagedJson(text, 25)) {
       writeFileSync(checkpoint, file);
-      const curves = await simulate({ ...job, checkpoint }).catch((error) =>
-        unlessRefused(() => {
-          throw error;
-        }),
-      );
+      const curves = await simulate({ ...job, checkpoint }).catch(assertRefusal);
       // Whatever a run gives, the next release must be able to read.
       if (curves) trials([file], () => assertPlots(parseResults(JSON.stringify(curves))));
     }

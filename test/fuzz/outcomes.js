@@ -10,13 +10,16 @@ export const HANG_MS = 100_000 * effort;
 /** Only what came may be undefined or NaN, never what is needed. */
 const GARBLED = /^(?:(?!got |unknown ).)*\b(undefined|NaN)\b|\[object /;
 
+export function assertRefusal(error) {
+  if (error?.name !== "ShapecodeError" || GARBLED.test(error.message)) throw error;
+}
+
 /** The result of a call, or undefined if it is refused. */
 export function unlessRefused(call) {
   try {
     return call();
   } catch (error) {
-    if (error?.name !== "ShapecodeError" || GARBLED.test(error.message)) throw error;
-    return undefined;
+    return assertRefusal(error);
   }
 }
 

@@ -3,7 +3,7 @@ import { bigintFromBits } from "../../src/core/math/bigints.js";
 import { Random } from "../../src/core/random.js";
 import { fromSpec } from "../../src/sim/index.js";
 import { backends, expectRefusal, expectSame, randomBits, range, sha256 } from "../support/data.js";
-import { decodeWords, rubbish } from "../support/received.js";
+import { decodeReceived, decodeWords, rubbish } from "../support/received.js";
 import { expectIndependent, testBits, testCodec } from "./codec.js";
 import { specs, labelOf } from "./specs.js";
 
@@ -82,6 +82,6 @@ describe.each(rows)("%s", (_, spec) => {
     const codec = fromSpec(spec, { backend });
     const word = Float32Array.from(codec.encode(randomBits(code.k)));
     const blocks = [word.map(() => NaN), word, Float32Array.from(rubbish(code.n, new Random(1))), word.toReversed()];
-    expect(expectIndependent(codec.decode, blocks).valid[0]).toBe(0);
+    expect(expectIndependent((received) => decodeReceived(codec, received), blocks).valid[0]).toBe(0);
   });
 });

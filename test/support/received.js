@@ -1,6 +1,5 @@
 // The receiving side of any codec.
-import { polarDecoder } from "../../src/fec/index.js";
-import { orderedStatisticsDecoder } from "../../src/fec/ordered-statistics/decoder.js";
+import { orderedStatisticsDecoder, polarDecoder } from "../../src/fec/index.js";
 import { ldpcDecoder } from "../../src/ldpc/index.js";
 
 const RUBBISH = [0, -0, 1, 2, -1, 0.5, 255, 256, 65536, 2 ** 31, 3e38, -3e38, 1e-44, 1e300, Infinity, -Infinity, NaN];
@@ -13,6 +12,9 @@ export function decodeWords(code, words) {
   if (code.index) return code.index(words);
   return code.decode(code.modulate && !code.demodulate ? code.modulate(words) : words);
 }
+
+/** A lattice code must be told its noise. */
+export const decodeReceived = (code, received) => code.decode(received, code.translation && { sigma: 0.1 });
 
 export function decoderOf(code) {
   if ("checks" in code) return ldpcDecoder({ code, iterations: 10 });

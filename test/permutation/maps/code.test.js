@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { countBatch } from "../../../src/link/batches.js";
 import { distancePreservingCode } from "../../../src/permutation/maps/code.js";
 import { measureDigits } from "../../../src/permutation/maps/error-rates.js";
+import { ccdm } from "../../../src/shaping/index.js";
 import { findChannel } from "../../../src/sim/channels/index.js";
 import { countFailures } from "../../support/damage.js";
 import { allWords, expectRefusal, randomBits, range } from "../../support/data.js";
@@ -62,6 +63,10 @@ test("the outer code can be the caller's own", () => {
   expectRefusal(() => distancePreservingCode({ kind: "swap", outer }), "INVALID_OPTION", /q is required/);
   expectRefusal(() => distancePreservingCode({ kind: "swap", q: 2, digits: 4, outer }), "MISMATCH");
   expectRefusal(() => distancePreservingCode({ kind: "swap", q: 2, distance: 3, outer }), "INVALID_OPTION");
+  expectRefusal(
+    () => distancePreservingCode({ kind: "swap", q: 2, outer: ccdm({ composition: [2, 1] }) }),
+    "INVALID_OPTION",
+  );
   const broken = distancePreservingCode({ kind: "swap", q: 2, outer: { ...outer, encode: () => [] } });
   expectRefusal(() => broken.encode([1]), "MISMATCH");
 });
