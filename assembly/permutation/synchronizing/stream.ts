@@ -31,7 +31,8 @@ export function cutRuns(
 ): void {
   const lows = layout.lows;
   const n = layout.n;
-  for (let start = 0, end: i32; start < length; start = end) {
+  for (let end = 0; end < length;) {
+    const start = end;
     const middle = runEnd(symbols, start, length, lows, 0xffff);
     end = runEnd(symbols, middle, length, lows, 0);
     const lowsLost = lows - (middle - start);
