@@ -29,6 +29,9 @@ const fillers = SLIPS.map((text) => Buffer.from(text, "latin1"));
 const stored = (name) => readFileSync(`test/stored/${name}`, "utf8");
 const write = (value) => JSON.stringify(value, (_, item) => (typeof item === "bigint" ? null : item)) ?? "";
 
+/** No seed fixes a time, and its digits would move every slip after it. */
+const timeless = (text) => text.replaceAll(/("seconds"|"bitsPerSecond"):[^,}]*/g, "$1:1");
+
 function* slipsOf(text, count) {
   for (let i = 0; i < count * effort; i++) yield damaged(new TextEncoder().encode(text), fillers, random);
 }
@@ -74,7 +77,7 @@ describe("a damaged file is read or refused", () => {
   });
 
   test("by parseResults, and what is read can be plotted and merged", async () => {
-    const shard = JSON.stringify(await simulate({ ...job, shard: { index: 1, count: 1 } }));
+    const shard = timeless(JSON.stringify(await simulate({ ...job, shard: { index: 1, count: 1 } })));
     for (const text of [stored("results-0.1.json"), shard]) {
       trials(damagedJson(text, 200), (file) => {
         const curves = unlessRefused(() => parseResults(file));
@@ -88,7 +91,7 @@ describe("a damaged file is read or refused", () => {
   test("as a checkpoint", async () => {
     const checkpoint = workspace().path("run.json");
     await simulate({ ...job, checkpoint });
-    const text = readFileSync(checkpoint, "utf8");
+    const text = timeless(readFileSync(checkpoint, "utf8"));
     for (const file of damagedJson(text, 25)) {
       writeFileSync(checkpoint, file);
       const curves = await simulate({ ...job, checkpoint }).catch(assertRefusal);

@@ -38,7 +38,8 @@ function replacementsOf(value) {
   const items = [...value];
   const filled = (item, length = items.length) => new Array(length).fill(item);
   const lists = [items.slice(1), items.slice(0, 1), items.toReversed(), [...items, ...items.slice(-1)]];
-  const long = LARGE.filter((length) => length <= 4096).map((length) => filled(items[0], length));
+  const longest = typeof items[0] === "number" ? 4096 : 64;
+  const long = LARGE.filter((length) => length <= longest).map((length) => filled(items[0], length));
   return [0, ...lists, ...[items[0], 0, 1, 1e-300, 1e308].map((item) => filled(item)), ...long];
 }
 

@@ -44,7 +44,8 @@ export function trials(inputs, check) {
   try {
     runInNewContext("run()", { run }, { timeout: HANG_MS });
   } catch (cause) {
-    const shown = inspect(input, { depth: 8, breakLength: Infinity, compact: true, maxArrayLength: 24 });
+    const readable = input instanceof Uint8Array ? new TextDecoder().decode(input) : input;
+    const shown = inspect(readable, { depth: 8, breakLength: Infinity, compact: true, maxArrayLength: 24 });
     throw new Error(`${cause} for ${shown}`, { cause });
   }
 }
