@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 const project = (name, include, exclude = []) => ({ extends: true, test: { name, include, exclude } });
 
 export default defineConfig({
+  resolve: { alias: { "#host": "/src/sim/node/host.ts" } },
   test: {
     // Only a guard against hangs: no test measures time.
     testTimeout: 120_000,

@@ -19,7 +19,7 @@ async function bundle(platform, entries, { external = [], minify = false }) {
     input: { ...modules, ...entries },
     platform,
     external: [...Object.keys(peerDependencies), ...external],
-    resolve: { mainFields: ["browser", "module", "main"] },
+    resolve: { mainFields: ["module", "main"] },
     // Side by side, since a thread's file is found relative to the chunk that starts it.
     output: { dir, chunkFileNames: "chunk-[hash].js", minify },
   });

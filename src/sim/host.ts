@@ -1,5 +1,4 @@
-// What differs between Node and a page. `node/host.ts` is imported, and the "browser" field of package.json has
-// bundlers put `web/host.ts` in its place.
+// What differs between Node and a page. package.json makes "#host" stand for `node/host.ts` or `web/host.ts`.
 import type { Job, Reply } from "./pool/jobs.js";
 import type { Curve } from "./results/curve.js";
 import type { Plan } from "./run/options.js";

@@ -1,3 +1,4 @@
+import { host } from "#host";
 import PQueue from "p-queue";
 import * as v from "valibot";
 import { messageOf, ShapecodeError } from "../../core/errors.js";
@@ -5,7 +6,6 @@ import type { Kind, Spec } from "../../core/kinds.js";
 import { integer, parseOptions } from "../../core/options.js";
 import { type BackendOption, backendOption } from "../../wasm/backend.js";
 import type { Threads } from "../host.js";
-import { host } from "../node/host.js";
 import { MAX_THREADS } from "../run/options.js";
 import { type PooledCodec, pooledMethod, type Send } from "./codec.js";
 import { type Call, isMovable, type Method, valueOf } from "./jobs.js";

@@ -1,4 +1,4 @@
-import { host } from "../node/host.js";
+import { host } from "#host";
 import { valueOf } from "../pool/jobs.js";
 import type { Curve } from "../results/curve.js";
 import { type Plan, planOf, type SimulateOptions } from "./options.js";
