@@ -11,8 +11,6 @@ const quiet = { awgn: { snrDb: 60 }, symmetric: { crossover: 0 }, edit: {}, "pow
 // A quantizer takes samples and a parser has no blocks, so neither has an error rate.
 const senders = [...registry]
   .filter(([, { kind }]) => kind !== "quantizer" && kind !== "parser")
-  // It only shapes the words of another code, and runs inside `llpsLink`.
-  .filter(([type]) => type !== "llpsEncoder")
   .map(([type]) => [type, fromSpec(smallestSpec(type))])
   .filter(([, codec]) => codec.k > 0);
 

@@ -15,6 +15,7 @@ test("results of the first release open whole, with the later fields worked out"
 });
 
 test.each([
+  [JSON.stringify([curve]).replace('Interval":[', "$&-"), "INVALID_FILE", /frameErrorInterval\.0/],
   ["[]", "INVALID_FILE", /at least one curve/],
   ['{ "type": "ess" }', "INVALID_FILE", /not simulation results/],
   [first.replace('"frames": 64', '"frames": "64"'), "INVALID_FILE", /points\.0\.frames must be an integer/],

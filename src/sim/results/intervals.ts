@@ -11,7 +11,7 @@ function wilson(rate: number, trials: number): Interval {
   const share = (Z * Z) / trials;
   const centre = (rate + share / 2) / (1 + share);
   const radius = Math.sqrt(share * (rate * (1 - rate) + share / 4)) / (1 + share);
-  return [rate === 0 ? 0 : centre - radius, rate === 1 ? 1 : centre + radius];
+  return [rate === 0 ? 0 : Math.max(0, centre - radius), rate === 1 ? 1 : Math.min(1, centre + radius)];
 }
 
 export function frameErrorInterval({ frames, frameErrors }: Tally): Interval {

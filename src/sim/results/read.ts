@@ -8,7 +8,7 @@ import { amountField, countField, finiteField, parseStored, requireVersion } fro
 import { stretchField } from "./stretches.js";
 
 const rate = real(0, 1);
-const interval = v.tuple([finiteField, finiteField]);
+const interval = v.tuple([rate, rate]);
 
 const firstPoint = v.looseObject({
   snrDb: finiteField,

@@ -5,6 +5,7 @@ import { uniformLink } from "../../../link/uniform.js";
 import { constrainedLink } from "./constrained.js";
 import { denseCodeLink, latticeCodeLink } from "./lattice.js";
 import { constellationLink } from "./constellation.js";
+import { shapedParityLink } from "./llps.js";
 import { matcherLink } from "./matcher.js";
 import { multilevelLink } from "./multilevel.js";
 import { polarLink } from "./polar.js";
@@ -14,6 +15,7 @@ import { sortedLink } from "./spherical.js";
 const adapters: ((codec: Codec) => Link | undefined)[] = [
   (codec) => (isKind("link", codec) ? codec : undefined),
   (codec) => (isLdpcCode(codec) ? uniformLink({ code: codec, ask: 2, backend: codec.backend }) : undefined),
+  (codec) => shapedParityLink(codec, asLink),
   polarLink,
   sortedLink,
   multilevelLink,
