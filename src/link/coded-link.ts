@@ -7,6 +7,7 @@ import type { Schema } from "../core/options.js";
 import { lazy } from "../core/lazy.js";
 import { inverseOf, Places } from "../core/places.js";
 import { toDecibels } from "../core/math/portable.js";
+import { scratch } from "../core/scratch.js";
 import { meanEnergyOf } from "../info/maxwell-boltzmann.js";
 import { uniformPmf } from "../info/pmf.js";
 import { type LdpcCode, ldpcCodeOption } from "../ldpc/codes/code.js";
@@ -41,6 +42,8 @@ export const codedLinkOptions = v.strictObject({
   backend: backendOption,
 });
 
+const [llrSpace, wordSpace] = [scratch<Float32Array>(Float32Array), scratch<Uint8Array>(Uint8Array)];
+
 /** The part of a link between the caller's bits and the code's message. */
 export interface Shaper {
   readonly k: number;
@@ -50,7 +53,7 @@ export interface Shaper {
   /** The samples whose amplitudes are uniform instead. Default: none. */
   readonly unshaped?: Int32Array;
   toMessages(frames: number, bits: Uint8Array, backend: Backend): Uint8Array;
-  /** Fills `bits`, and clears `valid` for the frames that could not have been sent. */
+  /** Fills `bits`, and clears `valid` for the frames that could not have been sent. `messages` is work space. */
   fromMessages(frames: number, bits: Uint8Array, valid: Uint8Array, messages: Uint8Array, backend: Backend): void;
 }
 
@@ -159,7 +162,7 @@ export function codedLink<Stages extends Record<string, Codec>>(
   const noise = lazy(() => noiseTable(pmf, (code.n - code.k) / n));
 
   const decode: Decoding["decode"] = (frames, bits, llrs) => {
-    const decoded = decoder.decode(llrs);
+    const decoded = decoder.decode(llrs, { out: wordSpace(frames * code.k) });
     shaper.fromMessages(frames, bits, decoded.valid, decoded.bits, backend);
     return decoded;
   };
@@ -179,11 +182,12 @@ export function codedLink<Stages extends Record<string, Codec>>(
     backend,
 
     transmit: transmitter({ n, k }, (frames, samples, bits) => {
-      askModulate[backend](frames, samples, code.encode(shaper.toMessages(frames, bits, backend)), layout, n);
+      const words = code.encode(shaper.toMessages(frames, bits, backend), { out: wordSpace(frames * code.n) });
+      askModulate[backend](frames, samples, words, layout, n);
     }),
 
     receive: receiver({ n, k }, (frames, bits, samples, snrDb) => {
-      const [sigmas, llrs] = [new Float32Array(frames), new Float32Array(frames * code.n)];
+      const [sigmas, llrs] = [new Float32Array(frames), llrSpace(frames * code.n)];
       if (snrDb === undefined) estimateNoise[backend](frames, sigmas, samples, noise(), n);
       else sigmas.fill(sigmaFor(meanEnergy, snrDb));
       demap(llrs, samples, sigmas);

@@ -70,12 +70,13 @@ export function throughNoise(link: Link, snrDb: number, blind: boolean): Send {
   if (isFaded(link)) return (bits, key) => passFaded(link, bits, snrDb, [...key, NOISE_STREAM], blind);
   const sigma = sigmaFor(link.meanEnergy, snrDb);
   const backend = (link as Partial<OnBackend>).backend ?? chooseBackend(addNoise.binary);
-  let noisy = new Float32Array(0);
+  let [clean, noisy] = [new Float32Array(0), new Float32Array(0)];
   return (bits, key) => {
+    const length = (bits.length / link.k) * link.n;
+    if (noisy.length !== length) [clean, noisy] = [new Float32Array(length), new Float32Array(length)];
     const samples = isInterfered(link)
       ? transmitInterfered(link, bits, new Random(...key, INTERFERENCE_STREAM))
-      : link.transmit(bits);
-    if (noisy.length !== samples.length) noisy = new Float32Array(samples.length);
+      : link.transmit(bits, { out: clean });
     gaussianChannel(sigma, [...key, NOISE_STREAM], backend).transmit(samples, { out: noisy });
     return link.receive(noisy, blind ? {} : { snrDb });
   };

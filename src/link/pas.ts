@@ -7,6 +7,7 @@ import { ShapecodeError } from "../core/errors.js";
 import { codecOption, type Matcher } from "../core/kinds.js";
 import { parseOptions } from "../core/options.js";
 import { complementOf, inverseOf, Places } from "../core/places.js";
+import { scratch } from "../core/scratch.js";
 import type { LdpcCode } from "../ldpc/codes/code.js";
 import { shapeOf } from "../ldpc/protographs/shape.js";
 import { labelBitsOf } from "../info/bit-channels.js";
@@ -36,6 +37,8 @@ export const pasLinkOptions = v.strictObject({ ...codedLinkOptions.entries, matc
 interface Placement extends Pick<Shaper, "layout" | "unshaped"> {
   readonly grayBits: Int32Array;
 }
+
+const [partSpace, messageSpace] = [scratch<Uint8Array>(Uint8Array), scratch<Uint8Array>(Uint8Array)];
 
 function refuse(message: string): never {
   throw new ShapecodeError("MISMATCH", `pasLink: ${message}`);
@@ -112,17 +115,19 @@ function pasShaper(code: LdpcCode, matcher: Matcher, { grayBits, ...placement }:
     ...placement,
 
     toMessages(frames, bits, backend) {
-      const labels = new Uint8Array(frames * gray.length);
-      toGrayBits[backend](frames * n, labels, matcher.encode(shaped.gather(bits)), labelBits - 1);
-      return spare.scatter(unshaped.gather(bits), gray.scatter(labels, new Uint8Array(frames * code.k)));
+      const amplitudes = matcher.encode(shaped.gather(bits));
+      const labels = partSpace(frames * gray.length);
+      toGrayBits[backend](frames * n, labels, amplitudes, labelBits - 1);
+      const messages = gray.scatter(labels, messageSpace(frames * code.k));
+      return spare.scatter(unshaped.gather(bits, partSpace(frames * spare.length)), messages);
     },
 
     fromMessages(frames, bits, valid, messages, backend) {
       const amplitudes = new Uint8Array(frames * n);
-      fromGrayBits[backend](frames * n, amplitudes, gray.gather(messages), labelBits - 1);
+      fromGrayBits[backend](frames * n, amplitudes, gray.gather(messages, partSpace(frames * gray.length)), labelBits - 1);
+      unshaped.scatter(spare.gather(messages, partSpace(frames * spare.length)), bits);
       const decoded = matcher.decode(amplitudes);
       shaped.scatter(decoded.bits, bits);
-      unshaped.scatter(spare.gather(messages), bits);
       for (let block = 0; block < frames * blocks; block++) valid[Math.floor(block / blocks)] &= decoded.valid[block];
     },
   };

@@ -83,3 +83,12 @@ test("parts that do not fit are refused", () => {
     /exactly one/,
   );
 });
+
+test("a matcher may itself use a link, though links share their work space", () => {
+  const plain = fromSpec("pas-ess");
+  const meddle = () => plain.receive(plain.transmit(new Uint8Array(2 * plain.k).fill(1)));
+  const matcher = { ...plain.matcher };
+  for (const way of ["encode", "decode"]) matcher[way] = (input) => meddle() && plain.matcher[way](input);
+  const link = pasLink({ code: plain.code, matcher, ask: 8 });
+  expect(measure({ link, snrDb: 13, frames: 8 })).toEqual(measure({ link: plain, snrDb: 13, frames: 8 }));
+});
