@@ -55,7 +55,7 @@ async function main({ words, time, json }: Settings): Promise<void> {
     );
     results.push({ name: row.name, unit: row.unit, wasm, js, native: yardstick, ratio });
   }
-  const threads = isWanted(SCALING_NAME) ? await threadScaling((2 * time) / 1000) : [];
+  const threads = isWanted(SCALING_NAME) ? await threadScaling(Math.max(1, time / 1000)) : [];
   for (const { threads: count, speed, speedup } of threads) {
     print(
       `${SCALING_NAME}=${count}`,

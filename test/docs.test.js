@@ -20,7 +20,11 @@ test.each(pages)("every link of %s leads somewhere", (page) => {
         .replaceAll(/[^\w -]/g, "")
         .replaceAll(" ", "-"),
     );
-  const broken = [...read(page).replaceAll(/`[^`]*`/g, "").matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
+  const broken = [
+    ...read(page)
+      .replaceAll(/`[^`]*`/g, "")
+      .matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g),
+  ].filter(([, file, anchor]) => {
     const path = file ? join(dirname(page), file) : page;
     return !existsSync(path) || (anchor !== "" && !anchorsOf(path).includes(anchor));
   });

@@ -124,7 +124,12 @@ function pasShaper(code: LdpcCode, matcher: Matcher, { grayBits, ...placement }:
 
     fromMessages(frames, bits, valid, messages, backend) {
       const amplitudes = new Uint8Array(frames * n);
-      fromGrayBits[backend](frames * n, amplitudes, gray.gather(messages, partSpace(frames * gray.length)), labelBits - 1);
+      fromGrayBits[backend](
+        frames * n,
+        amplitudes,
+        gray.gather(messages, partSpace(frames * gray.length)),
+        labelBits - 1,
+      );
       unshaped.scatter(spare.gather(messages, partSpace(frames * spare.length)), bits);
       const decoded = matcher.decode(amplitudes);
       shaped.scatter(decoded.bits, bits);

@@ -68,7 +68,7 @@ const CODE_GROUPS = [
   ["dvbs2-64800-9/10"],
 ];
 const MAX_TABLE_BYTES = 2 ** 24;
-const [TIMED_SYMBOLS, TIMED_MS] = [2 ** 15, 40];
+const [TIMED_SYMBOLS, TIMED_MS] = [2 ** 15, 100];
 
 /** How a frame divides its data between amplitudes and spare signs. */
 interface Frame {
