@@ -8,7 +8,7 @@ import type { Subject } from "./subject.js";
 import { cleanness, SEARCH_FLOOR, TargetSearch } from "./target.js";
 import type { Runner } from "./task.js";
 
-export interface Session {
+export interface Context {
   plan: Plan;
   runner: Runner;
   /** This link's points in the order in which they run. Those of an earlier run are taken up again. */
@@ -18,14 +18,14 @@ export interface Session {
 
 async function addPoint(
   { curve, carrier, backend }: Subject,
-  session: Session,
+  context: Context,
   value: number,
   limits: Limits,
 ): Promise<void> {
-  const { parameter, seed, shard, signal, onProgress } = session.plan;
+  const { parameter, seed, shard, signal, onProgress } = context.plan;
   const settings = { ...curve.settings, [parameter]: value };
   const { axes } = carrier.at(settings);
-  const count = (session.counts[curve.points.length] ??= emptyCount(shard));
+  const count = (context.counts[curve.points.length] ??= emptyCount(shard));
   const soFar = (): Progress["point"] => ({
     value,
     [parameter]: value,
@@ -43,13 +43,13 @@ async function addPoint(
     seed,
     maxFrames: limits.maxFrames,
   };
-  const stoppedBy = await runPoint(session.runner, count, {
+  const stoppedBy = await runPoint(context.runner, count, {
     task,
     limits,
     shard,
     signal,
     onCount() {
-      session.onCount();
+      context.onCount();
       const left = batchesLeft(count, limits, shard);
       const secondsLeft = (count.seconds * left) / count.batches;
       onProgress?.({ curve, point: soFar(), done: count.batches / (count.batches + left), secondsLeft });
@@ -72,20 +72,20 @@ function isInRange({ curve, carrier }: Subject, value: number): boolean {
   }
 }
 
-export async function sweep(subject: Subject, session: Session): Promise<void> {
-  const { parameter, values, limits, targetFer, signal } = session.plan;
+export async function sweep(subject: Subject, context: Context): Promise<void> {
+  const { parameter, values, limits, targetFer, signal } = context.plan;
   const { curve } = subject;
   const { points } = curve;
   for (const value of values) {
     const isPassed = (point: Point): boolean =>
       point.frameErrorRate < (limits.floor ?? 0) && cleanness(parameter, point.value) < cleanness(parameter, value);
-    if (!signal?.aborted && !points.some(isPassed)) await addPoint(subject, session, value, limits);
+    if (!signal?.aborted && !points.some(isPassed)) await addPoint(subject, context, value, limits);
   }
   if (targetFer === undefined) return;
 
   const search = new TargetSearch(parameter, targetFer, curve.capacityLimit);
   for (let value; !signal?.aborted && (value = search.next(points)) !== undefined && isInRange(subject, value);) {
-    await addPoint(subject, session, value, { ...limits, floor: SEARCH_FLOOR * targetFer });
+    await addPoint(subject, context, value, { ...limits, floor: SEARCH_FLOOR * targetFer });
   }
   curve.target = signal?.aborted ? { frameErrorRate: targetFer, value: null } : search.crossing(points);
   points.sort((a, b) => a.value - b.value);
