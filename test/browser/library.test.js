@@ -8,7 +8,7 @@ import * as shaping from "shapecode/shaping";
 import * as sim from "shapecode/sim";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { registry } from "../../src/sim/registry/index.js";
-import { specs } from "../kinds/specs.js";
+import { smallestSpec } from "../kinds/specs.js";
 import { viteBuild } from "../support/bundle.js";
 import * as checks from "./pages/checks.js";
 import { serve, startBrowser } from "./support.js";
@@ -20,7 +20,7 @@ afterAll(() => rmSync(root, { recursive: true }));
 
 /** One spec of every registered codec that carries data. */
 const rows = [...registry].flatMap(([type, { kind }]) => {
-  const spec = specs.find((each) => each.type === type);
+  const spec = smallestSpec(type);
   const { encode, transmit, k } = sim.fromSpec(spec);
   return (encode ?? transmit) && k !== 0 ? [[kind, spec]] : [];
 });

@@ -16,7 +16,8 @@ async function roundTrip({ awgnChannel }, codec, kind) {
   }
   const bits = bitsFor(2 * (codec.k ?? 100));
   const sent = await (codec.transmit ?? codec.encode)(bits);
-  const back = await (codec.transmit ? codec.receive(noisy(sent, 0.6)) : codec.decode?.(sent));
+  const options = codec.spec.type === "voronoiCode" ? { sigma: 0.1 } : undefined;
+  const back = await (codec.transmit ? codec.receive(noisy(sent, 0.6)) : codec.decode?.(sent, options));
   return digest(sent, back?.bits ?? [], back?.valid ?? []);
 }
 
