@@ -11,7 +11,8 @@ const bitsFor = (count) => Uint8Array.from({ length: count }, (_, i) => (Math.im
 async function roundTrip({ awgnChannel }, codec, kind) {
   const noisy = (samples, sigma) => awgnChannel({ sigma, seed: 1 }).transmit(samples);
   if (kind === "quantizer") {
-    const bits = await codec.encode(noisy(new Float32Array(2 * codec.n), 1));
+    const takesSymbols = codec.spec.type === "erasureQuantizer";
+    const bits = await codec.encode(takesSymbols ? bitsFor(2 * codec.n) : noisy(new Float32Array(2 * codec.n), 1));
     return digest(bits, await codec.decode(bits));
   }
   const bits = bitsFor(2 * (codec.k ?? 100));
