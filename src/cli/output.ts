@@ -24,10 +24,11 @@ async function writeAll(file: FileHandle, chunks: Chunks): Promise<void> {
 async function replaceFile(path: string, mode: number | undefined, chunks: Chunks): Promise<void> {
   const draft = draftOf(path);
   const removeDraft = (): void => rmSync(draft, { force: true });
-  const interrupt = (signal: NodeJS.Signals): never => process.exit(statusFor(signal));
-  const file = await open(draft, "wx", mode);
+  // Signals are caught before the draft exists, and acted on only after, so that none can leave it behind.
+  for (const signal of SIGNALS) process.once(signal, () => void opening.finally(() => process.exit(statusFor(signal))));
+  const opening = open(draft, "wx", mode);
+  const file = await opening;
   process.once("exit", removeDraft);
-  for (const signal of SIGNALS) process.once(signal, interrupt);
   await writeAll(file, chunks);
   await rename(draft, path);
 }
